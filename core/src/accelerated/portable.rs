@@ -1,0 +1,32 @@
+//! The plain, safe form of each scan.
+
+use crate::framing::ST_8BIT;
+use crate::protocol::base64;
+use crate::utf8;
+
+/// The character at the front of `bytes`, and its text; `None` if it is not all there or not UTF-8.
+#[inline]
+pub(crate) fn leading_character(bytes: &[u8]) -> Option<(char, &str)> {
+    let text = core::str::from_utf8(bytes.get(..utf8::width(*bytes.first()?))?).ok()?;
+    Some((text.chars().next()?, text))
+}
+
+/// How many bytes at the front of `bytes` can end no string: all but C0, DEL and the 8-bit ST.
+pub(crate) fn string_run_len(bytes: &[u8]) -> usize {
+    bytes.iter().take_while(|&&byte| !byte.is_ascii_control() && byte != ST_8BIT).count()
+}
+
+/// Decodes groups of four base64 digits from the front of `text` while they fit, and gives their number.
+pub(crate) fn decode_base64_quads(text: &[u8], output: &mut [u8]) -> usize {
+    let mut count = 0;
+    for (quad, triple) in text.as_chunks::<4>().0.iter().zip(output.as_chunks_mut::<3>().0) {
+        let Some(bits) = quad.iter().try_fold(0, |bits, &byte| Some(bits << 6 | u32::from(base64::digit(byte)?)))
+        else {
+            break;
+        };
+        let [_, bytes @ ..] = bits.to_be_bytes();
+        *triple = bytes;
+        count += 1;
+    }
+    count
+}

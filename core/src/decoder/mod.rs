@@ -1,0 +1,123 @@
+//! The decoder: bytes or console records in, events out.
+
+mod events;
+mod fast;
+mod interpret;
+mod keystroke;
+mod machine;
+mod records;
+mod unwrap;
+
+pub use events::Events;
+pub use records::RecordEvents;
+
+use crate::Options;
+use crate::console::native::Native;
+use crate::console::{InputRecord, Window};
+use machine::{Flush, Machine};
+
+/// Turns a terminal's input into events, in fixed memory.
+///
+/// The decoder is about a kilobyte of state and a buffer `B` that the host chooses, for pastes and strings:
+/// a `Vec<u8>`, a `&mut [u8]` or an array. [`BUFFER_SIZE`](crate::BUFFER_SIZE) bytes give the full caps. The buffer's
+/// contents do not matter, and it is touched only as it fills.
+///
+/// ```
+/// # use vtin::Decoder;
+/// let full = Decoder::new(vec![0; vtin::BUFFER_SIZE]);
+/// let small = Decoder::new([0; 512]);
+/// assert!(size_of_val(&small) < 2048);
+/// ```
+///
+/// Times are milliseconds on any clock of the host's that does not go back.
+#[derive(Clone)]
+pub struct Decoder<B> {
+    machine: Machine,
+    console: records::Console,
+    buffer: B,
+}
+
+impl<B> core::fmt::Debug for Decoder<B> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        // The state may hold a password that is being typed.
+        f.debug_struct("Decoder").field("options", &self.machine.context.options).finish_non_exhaustive()
+    }
+}
+
+impl<B: AsMut<[u8]>> Decoder<B> {
+    /// A decoder with the default options.
+    pub const fn new(buffer: B) -> Self {
+        Self::with_options(buffer, Options::DEFAULT)
+    }
+
+    /// A decoder with these options.
+    pub const fn with_options(buffer: B, options: Options) -> Self {
+        Decoder { machine: Machine::new(options), console: records::Console::NEW, buffer }
+    }
+
+    /// Decodes one read, which arrived at `now`. Feeding never expires anything.
+    #[inline]
+    pub fn feed<'a>(&'a mut self, bytes: &'a [u8], now: u64) -> Events<'a> {
+        if !bytes.is_empty() {
+            self.machine.context.now = now;
+        }
+        Events::new(&mut self.machine, self.buffer.as_mut(), bytes)
+    }
+
+    /// Decodes one read of a Windows console, which arrived at `now`.
+    pub fn feed_records<'a>(&'a mut self, records: &'a [InputRecord], now: u64) -> RecordEvents<'a> {
+        RecordEvents::new(&mut self.machine, &mut self.console, self.buffer.as_mut(), records, now)
+    }
+
+    /// The time at which to call [`expire`](Self::expire) if no input has come by then.
+    pub fn deadline(&self) -> Option<u64> {
+        self.machine.deadline()
+    }
+
+    /// Reports that no input came until `now`. Gives nothing unless that is at or past the deadline.
+    ///
+    /// A host that was busy reads first, and calls this only if there is nothing to read.
+    pub fn expire(&mut self, now: u64) -> Events<'_> {
+        if self.deadline().is_some_and(|deadline| deadline <= now) {
+            self.machine.flush.get_or_insert(Flush::Timeout);
+            self.machine.context.now = now;
+        }
+        self.feed(&[], now)
+    }
+
+    /// Reports the end of input, which resolves everything pending. After its last event the decoder is as new.
+    pub fn finish(&mut self) -> Events<'_> {
+        self.machine.flush = Some(Flush::EndOfInput);
+        self.console.native = Native::NEW;
+        self.feed(&[], 0)
+    }
+
+    /// The options in force.
+    pub fn options(&self) -> Options {
+        self.machine.context.options
+    }
+
+    /// Changes the options, as when the host switches modes. What is pending stays.
+    pub fn set_options(&mut self, options: Options) {
+        if options.win32 != self.options().win32 {
+            self.machine.unwrapping = options.win32;
+        }
+        self.machine.context.options = options;
+    }
+
+    /// The number of cursor queries that await their reply. Each reply takes one off.
+    pub fn cursor_queries(&self) -> u32 {
+        self.machine.context.cursor_queries
+    }
+
+    /// Sets that number. While it is not 0, `CSI 1;n R` is a position and not F3 with modifiers.
+    pub fn set_cursor_queries(&mut self, count: u32) {
+        self.machine.context.cursor_queries = count;
+    }
+
+    /// Tells the console's visible window for the records that follow: mouse positions become relative to it,
+    /// and size records report its size and not the screen buffer's.
+    pub fn set_window(&mut self, window: Window) {
+        self.console.native.window = Some(window);
+    }
+}

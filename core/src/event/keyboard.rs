@@ -1,0 +1,142 @@
+use super::Key;
+use crate::console::KeyRecord;
+
+bitflags::bitflags! {
+    /// The modifier keys that are held. Locks are not modifiers.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    pub struct Mods: u8 {
+        /// Shift.
+        const SHIFT = 1;
+        /// Alt, or Option.
+        const ALT = 2;
+        /// Control.
+        const CTRL = 4;
+        /// Windows, or Command.
+        const SUPER = 8;
+        /// Hyper.
+        const HYPER = 16;
+        /// Meta, where it is a key apart from Alt.
+        const META = 32;
+    }
+
+    /// The locks that are on, where the protocol tells.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    pub struct Locks: u8 {
+        /// Caps Lock.
+        const CAPS = 1;
+        /// Num Lock.
+        const NUM = 2;
+        /// Scroll Lock.
+        const SCROLL = 4;
+    }
+}
+
+impl Mods {
+    /// Each modifier with its name, in the order in which they are printed.
+    pub(crate) const NAMES: [(Mods, &str); 6] = [
+        (Mods::CTRL, "ctrl"),
+        (Mods::ALT, "alt"),
+        (Mods::SHIFT, "shift"),
+        (Mods::SUPER, "super"),
+        (Mods::HYPER, "hyper"),
+        (Mods::META, "meta"),
+    ];
+
+    /// Whether a key with these modifiers types its character: none is held but Shift.
+    #[inline]
+    pub(crate) fn lets_type(self) -> bool {
+        self.difference(Mods::SHIFT).is_empty()
+    }
+}
+
+/// What a key did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum KeyAction {
+    /// It went down. Protocols that know no repeat report each repeat as a press.
+    Press,
+    /// It is held, and repeated.
+    Repeat,
+    /// It came up.
+    Release,
+}
+
+/// A key event. Insert its [`text`](Self::text), and match [`Shortcut`](crate::Shortcut)s against the rest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct KeyEvent<'a> {
+    /// Press, repeat or release.
+    pub action: KeyAction,
+    /// The key.
+    pub key: Key,
+    /// The modifiers held.
+    pub mods: Mods,
+    /// The locks that are on.
+    pub locks: Locks,
+    /// What the key types. Empty on release and for keys that type nothing; never holds a control character.
+    pub text: &'a str,
+    /// The key's character with Shift, where Shift is held and the protocol tells.
+    pub shifted: Option<Key>,
+    /// The key at this place on a US keyboard, where that is another and the protocol tells.
+    pub base: Option<Key>,
+    /// How many times the event happened. Over 1 only for a Windows repeat count.
+    pub count: u16,
+    /// The Windows key record or win32-input-mode report that the event came from.
+    pub record: Option<KeyRecord>,
+}
+
+impl KeyEvent<'static> {
+    /// One press of `key`, with no text.
+    #[inline]
+    pub const fn new(key: Key, mods: Mods) -> Self {
+        KeyEvent {
+            action: KeyAction::Press,
+            key,
+            mods,
+            locks: Locks::empty(),
+            text: "",
+            shifted: None,
+            base: None,
+            count: 1,
+            record: None,
+        }
+    }
+}
+
+impl KeyEvent<'_> {
+    /// The same event with other text.
+    #[inline]
+    pub const fn with_text(self, text: &str) -> KeyEvent<'_> {
+        let KeyEvent { action, key, mods, locks, text: _, shifted, base, count, record } = self;
+        KeyEvent { action, key, mods, locks, text, shifted, base, count, record }
+    }
+
+    /// The same event with another action.
+    #[inline]
+    pub const fn with_action(self, action: KeyAction) -> Self {
+        KeyEvent { action, ..self }
+    }
+
+    /// The key's character once Shift and Caps Lock have had their effect, whatever else is held.
+    #[inline]
+    pub(crate) fn character(&self) -> Option<char> {
+        let shift = self.mods.contains(Mods::SHIFT);
+        match (self.key, self.shifted) {
+            (Key::Char(letter @ 'a'..='z'), _) if shift != self.locks.contains(Locks::CAPS) => {
+                Some(letter.to_ascii_uppercase())
+            }
+            (Key::Char(letter @ 'a'..='z'), _) => Some(letter),
+            (_, Some(Key::Char(shifted))) if shift => Some(shifted),
+            (Key::Char(character), _) => Some(character),
+            (key, _) => key.keypad_character(),
+        }
+    }
+
+    /// What the key types when the terminal does not say.
+    #[inline]
+    pub(crate) fn implied_text(&self) -> Option<char> {
+        if self.action == KeyAction::Release || !self.mods.lets_type() {
+            return None;
+        }
+        self.character().filter(|character| !character.is_control())
+    }
+}

@@ -1,0 +1,371 @@
+//! Framing: finds where a character, sequence or paste ends, and enforces the caps.
+//!
+//! Each state is a function that takes bytes from the front of the input and may give a [`Frame`]. A byte that
+//! is "read afresh" is simply not taken. Departures from ECMA-48, all because a person shares this stream:
+//! a control byte ends a sequence and is a key, and `ESC` before a character is Alt.
+
+pub(crate) mod control;
+mod paste;
+mod recovery;
+mod string;
+mod x10;
+
+use crate::limits::CSI_CAP;
+use crate::protocol::Context;
+use crate::{DropReason, Dropped, Introducer, Options, Terminal, utf8};
+pub(crate) use paste::{END_MARKER, PasteFrame, START_MARKER};
+pub(crate) use string::StringFrame;
+
+pub(crate) const ESC: u8 = 0x1b;
+pub(crate) const CSI_8BIT: u8 = 0x9b;
+pub(crate) const ST_8BIT: u8 = 0x9c;
+
+/// How bytes reached the framer. A sequence has one form throughout.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    Raw,
+    /// As win32 reports with no key.
+    Wrapped,
+    /// As the characters of real or synthesized keys.
+    Keystroke,
+}
+
+/// Something whole. Its bytes stay in the framer or the host's buffer until the framer is called again.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Frame {
+    Escape,
+    Character(char),
+    /// `ESC` and an introducer that introduced nothing.
+    AltCharacter(u8),
+    /// A character that was held as the start of a mouse report, and is typing after all.
+    Retyped(u8),
+    Csi,
+    Ss3,
+    X10Mouse([u16; 3]),
+    String(StringFrame),
+    Paste(PasteFrame),
+    Dropped(Dropped),
+    /// A string was dropped; this many of its bytes are in the host's buffer.
+    DroppedString(Dropped, usize),
+}
+
+/// How long the framer waits for more, shortest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Wait {
+    Escape,
+    /// The Esc timeout, but never for ever: what is held is more likely a key than a sequence.
+    Brief,
+    Sequence,
+    Paste,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum State {
+    Ground,
+    Escape,
+    /// The `ESC` that ended the last frame begins something new.
+    EscapeAgain,
+    Character,
+    Csi,
+    Ss3,
+    X10Mouse,
+    Recovery,
+    /// The held bytes from this index on are still to come out as typing.
+    Retyping(usize),
+    StringStart(Introducer),
+    String,
+    StringEscape,
+    Paste,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Framer {
+    state: State,
+    form: Form,
+    /// An `ESC` came before the current frame. It is Alt or the Escape key, depending on what the frame means.
+    after_escape: bool,
+    /// One `ESC` that stands for that prefix, then the current frame's bytes.
+    held: heapless::Vec<u8, { CSI_CAP + 3 }>,
+    /// Where the body begins in `held`.
+    body_at: usize,
+    /// The bytes past the cap.
+    skipped: u64,
+    string: string::Progress,
+    paste: paste::Progress,
+}
+
+/// Takes `count` bytes from the front of `input`.
+#[inline]
+pub(crate) fn take<'a>(input: &mut &'a [u8], count: usize) -> &'a [u8] {
+    let (taken, rest) = input.split_at_checked(count).unwrap_or((input, &[]));
+    *input = rest;
+    taken
+}
+
+/// Writes `bytes` at `at`, unless the host's buffer is too small even for delimiters.
+#[inline]
+fn put(buffer: &mut [u8], at: usize, bytes: &[u8]) {
+    if let Some(room) = buffer.get_mut(at..).and_then(|room| room.get_mut(..bytes.len())) {
+        room.copy_from_slice(bytes);
+    }
+}
+
+/// The introducer that an 8-bit control, or `ESC` and the byte 0x40 below it, stands for.
+pub(crate) fn introducer(byte: u8) -> Option<Introducer> {
+    match byte {
+        b'[' | 0x9b => Some(Introducer::Csi),
+        b'O' | 0x8f => Some(Introducer::Ss3),
+        b']' | 0x9d => Some(Introducer::Osc),
+        b'P' | 0x90 => Some(Introducer::Dcs),
+        b'_' | 0x9f => Some(Introducer::Apc),
+        _ => None,
+    }
+}
+
+impl Framer {
+    pub(crate) const fn new() -> Self {
+        Framer {
+            state: State::Ground,
+            form: Form::Raw,
+            after_escape: false,
+            held: heapless::Vec::new(),
+            body_at: 0,
+            skipped: 0,
+            string: string::Progress::NEW,
+            paste: paste::Progress::NEW,
+        }
+    }
+
+    /// Reads until a frame is whole or the input is used up.
+    pub(crate) fn advance(
+        &mut self,
+        input: &mut &[u8],
+        form: Form,
+        buffer: &mut [u8],
+        context: &Context,
+    ) -> Option<Frame> {
+        if self.has_output() {
+            return self.output(buffer, context);
+        }
+        if form != self.form && !self.is_idle() && !self.takes_keystrokes() {
+            return self.interrupt(buffer, context);
+        }
+        while let &[byte, ..] = *input {
+            let frame = match self.state {
+                State::Ground => {
+                    self.form = form;
+                    self.ground(byte, input, context)
+                }
+                State::Escape | State::EscapeAgain => self.escape(byte, input, context),
+                State::Character => self.character(byte, input),
+                State::Csi | State::Ss3 => self.control(byte, input, &context.options),
+                State::X10Mouse => self.x10_mouse(byte, input, &context.options),
+                State::Recovery => self.recovery(byte, input),
+                State::Retyping(at) => Some(self.retype(at)),
+                State::StringStart(introducer) => self.string_start(introducer, byte, buffer),
+                State::String => self.string(input, buffer),
+                State::StringEscape => Some(self.string_escape(byte, input, buffer, &context.options)),
+                State::Paste => self.paste(input, form, buffer, &context.options),
+            };
+            if frame.is_some() {
+                return frame;
+            }
+        }
+        None
+    }
+
+    /// Whether a frame may be ready without further input.
+    pub(crate) fn has_output(&self) -> bool {
+        match self.state {
+            State::Retyping(_) => true,
+            State::Paste => self.paste.has_carry(),
+            _ => false,
+        }
+    }
+
+    pub(crate) fn output(&mut self, buffer: &mut [u8], context: &Context) -> Option<Frame> {
+        match self.state {
+            State::Retyping(at) => Some(self.retype(at)),
+            _ => self.paste(&mut &[][..], self.form, buffer, &context.options),
+        }
+    }
+
+    /// Resolves what is pending as if nothing more would come. Call it until the framer is idle.
+    pub(crate) fn interrupt(&mut self, buffer: &mut [u8], context: &Context) -> Option<Frame> {
+        Some(match self.state {
+            State::Ground => return None,
+            State::Escape | State::EscapeAgain => self.finish(Frame::Escape),
+            State::Character => self.drop_held(DropReason::Utf8),
+            State::Csi | State::Ss3 | State::StringStart(_) => self.broken(None),
+            State::X10Mouse => self.broken_x10_mouse(&context.options),
+            State::Recovery => self.retype(1),
+            State::Retyping(at) => self.retype(at),
+            State::String => self.broken_string(),
+            State::StringEscape if self.bare_escape_ends_string(&context.options) => self.end_string(&[ESC], buffer),
+            State::StringEscape => {
+                self.string.append_delimiter(&[ESC], buffer);
+                self.broken_string()
+            }
+            State::Paste => self.unterminated_paste(buffer, &context.options),
+        })
+    }
+
+    pub(crate) fn wait(&self, options: &Options) -> Option<Wait> {
+        Some(match self.state {
+            State::Ground => return None,
+            State::Escape | State::EscapeAgain => Wait::Escape,
+            State::Csi | State::Ss3 | State::StringStart(_) if self.is_bare_escape_introducer() => Wait::Escape,
+            State::X10Mouse if options.terminal == Terminal::St && self.body() == b"M" => Wait::Brief,
+            State::StringEscape if self.bare_escape_ends_string(options) => Wait::Brief,
+            State::Recovery | State::Retyping(_) => Wait::Brief,
+            State::Paste => Wait::Paste,
+            _ => Wait::Sequence,
+        })
+    }
+
+    #[inline]
+    pub(crate) fn is_idle(&self) -> bool {
+        self.state == State::Ground
+    }
+
+    pub(crate) fn form(&self) -> Form {
+        self.form
+    }
+
+    /// Whether the bytes wanted now are data, which a Windows console sends as synthesized keystrokes.
+    pub(crate) fn takes_keystrokes(&self) -> bool {
+        matches!(self.state, State::Paste | State::X10Mouse)
+    }
+
+    pub(crate) fn is_in_paste(&self) -> bool {
+        self.state == State::Paste
+    }
+
+    /// Whether the framer takes long runs of bytes at once.
+    pub(crate) fn is_in_payload(&self) -> bool {
+        matches!(self.state, State::Paste | State::String)
+    }
+
+    /// Whether a byte over 0x7F would be a part of something here, and no 8-bit control.
+    pub(crate) fn is_mid_character(&self) -> bool {
+        match self.state {
+            State::Character | State::X10Mouse => true,
+            State::String => self.string.recent.is_mid_character(),
+            State::Paste => self.paste.recent.is_mid_character(),
+            _ => false,
+        }
+    }
+
+    /// Whether an `ESC` came before the frame just given. Asking forgets it.
+    pub(crate) fn take_escape_prefix(&mut self) -> bool {
+        core::mem::take(&mut self.after_escape)
+    }
+
+    /// The bytes of the last short frame, with or without an `ESC` before them.
+    pub(crate) fn bytes(&self, with_escape_prefix: bool) -> &[u8] {
+        self.held.get(usize::from(!with_escape_prefix)..).unwrap_or_default()
+    }
+
+    /// What follows the introducer.
+    pub(crate) fn body(&self) -> &[u8] {
+        self.held.get(self.body_at..).unwrap_or_default()
+    }
+
+    fn restart(&mut self, first: u8) {
+        self.held.clear();
+        self.hold(ESC);
+        self.hold(first);
+        self.skipped = 0;
+    }
+
+    fn hold(&mut self, byte: u8) {
+        if self.held.push(byte).is_err() {
+            self.skipped = self.skipped.saturating_add(1);
+        }
+    }
+
+    /// Moves the next byte from the input to the held bytes.
+    fn accept(&mut self, byte: u8, input: &mut &[u8]) {
+        take(input, 1);
+        self.hold(byte);
+    }
+
+    fn finish(&mut self, frame: Frame) -> Frame {
+        self.state = State::Ground;
+        frame
+    }
+
+    fn drop_held(&mut self, reason: DropReason) -> Frame {
+        let len = self.skipped.saturating_add(self.bytes(false).len() as u64);
+        self.finish(Frame::Dropped(Dropped::new(reason, len)))
+    }
+
+    fn ground(&mut self, byte: u8, input: &mut &[u8], context: &Context) -> Option<Frame> {
+        take(input, 1);
+        self.restart(byte);
+        match (byte, introducer(byte)) {
+            (ESC, _) => self.state = State::Escape,
+            (b'[', _) if context.is_recovering() => self.state = State::Recovery,
+            (0x00..=0x7f, _) => return Some(self.finish(Frame::Character(char::from(byte)))),
+            (_, Some(introducer)) => self.introduce(introducer),
+            _ if utf8::width(byte) > 0 => self.state = State::Character,
+            _ => return Some(self.drop_held(DropReason::Utf8)),
+        }
+        None
+    }
+
+    fn escape(&mut self, byte: u8, input: &mut &[u8], context: &Context) -> Option<Frame> {
+        self.restart(ESC);
+        self.state = State::Escape;
+        // Only a CSI or SS3 key can have both an `ESC` for Alt and an `ESC` of its own.
+        if self.after_escape && !matches!(byte, b'[' | b'O') {
+            self.after_escape = false;
+            return Some(Frame::Escape);
+        }
+        match introducer(byte) {
+            Some(introducer) if byte.is_ascii() => {
+                self.accept(byte, input);
+                self.introduce(introducer);
+                None
+            }
+            _ if utf8::width(byte) == 0 => Some(self.finish(Frame::Escape)),
+            _ => {
+                self.after_escape = true;
+                self.ground(byte, input, context)
+            }
+        }
+    }
+
+    fn introduce(&mut self, introducer: Introducer) {
+        self.body_at = self.held.len();
+        self.state = match introducer {
+            Introducer::Csi => State::Csi,
+            Introducer::Ss3 => State::Ss3,
+            _ => State::StringStart(introducer),
+        };
+    }
+
+    fn is_bare_escape_introducer(&self) -> bool {
+        matches!(self.bytes(false), [ESC, _])
+    }
+
+    /// Ends a sequence that `next`, or silence, does not continue.
+    fn broken(&mut self, next: Option<u8>) -> Frame {
+        match (self.bytes(false), next) {
+            (&[ESC, introducer], _) => self.finish(Frame::AltCharacter(introducer)),
+            // An 8-bit introducer among other high bytes is a piece of broken text.
+            ([_], Some(0x80..)) => self.drop_held(DropReason::Utf8),
+            _ if self.skipped > 0 => self.drop_held(DropReason::TooLong),
+            _ => self.drop_held(DropReason::Incomplete),
+        }
+    }
+
+    fn character(&mut self, byte: u8, input: &mut &[u8]) -> Option<Frame> {
+        if !utf8::continues(self.bytes(false), byte) {
+            return Some(self.drop_held(DropReason::Utf8));
+        }
+        self.accept(byte, input);
+        let (character, _) = crate::accelerated::leading_character(self.bytes(false))?;
+        Some(self.finish(Frame::Character(character)))
+    }
+}

@@ -1,0 +1,199 @@
+//! Bracketed paste. The host's buffer gets the start marker, the content and the end marker.
+//!
+//! What may be the end marker is stored like content, so that nothing has to move when it is not.
+
+use super::{CSI_8BIT, ESC, Form, Frame, Framer, State, put, take};
+use crate::Options;
+use crate::limits::paste_cap;
+use crate::utf8::{self, Recent};
+
+pub(crate) const START_MARKER: &[u8; 6] = b"\x1b[200~";
+pub(crate) const END_MARKER: &[u8; 6] = b"\x1b[201~";
+const END_MARKER_8BIT: &[u8; 5] = b"\x9b201~";
+/// A part has to hold the longest character.
+const SMALLEST_PART: usize = 4;
+
+/// Where a paste, or a part of one, lies in the host's buffer.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PasteFrame {
+    pub(crate) text_at: usize,
+    pub(crate) text_end: usize,
+    pub(crate) len: usize,
+    pub(crate) dropped: u64,
+    pub(crate) more: bool,
+    pub(crate) unterminated: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Progress {
+    text_at: usize,
+    len: usize,
+    /// The bytes past the cap. Once there are some, nothing more is stored.
+    dropped: u64,
+    /// The end marker that the last `matched` bytes are the start of.
+    marker: &'static [u8],
+    matched: usize,
+    accepts_8bit: bool,
+    /// A part was delivered up to here; what follows it has to move to the front.
+    carry_from: Option<usize>,
+    pub(super) recent: Recent,
+}
+
+impl Progress {
+    pub(super) const NEW: Self = Progress {
+        text_at: 0,
+        len: 0,
+        dropped: 0,
+        marker: END_MARKER,
+        matched: 0,
+        accepts_8bit: false,
+        carry_from: None,
+        recent: Recent::NONE,
+    };
+
+    pub(super) fn has_carry(&self) -> bool {
+        self.carry_from.is_some()
+    }
+
+    fn text_len(&self) -> usize {
+        self.len.saturating_sub(self.text_at + self.matched)
+    }
+
+    fn append(&mut self, bytes: &[u8], buffer: &mut [u8]) {
+        self.recent.note(bytes);
+        if self.dropped > 0 {
+            self.dropped = self.dropped.saturating_add(bytes.len() as u64);
+        } else {
+            put(buffer, self.len, bytes);
+            self.len += bytes.len();
+        }
+    }
+
+    fn frame(&self, text_end: usize) -> PasteFrame {
+        PasteFrame {
+            text_at: self.text_at,
+            text_end,
+            len: text_end,
+            dropped: self.dropped,
+            more: false,
+            unterminated: false,
+        }
+    }
+
+    fn move_carry(&mut self, buffer: &mut [u8]) {
+        let Some(from) = self.carry_from.take() else { return };
+        for (to, from) in (from..self.len).enumerate() {
+            let byte = buffer.get(from).copied().unwrap_or(0);
+            put(buffer, to, &[byte]);
+        }
+        (self.text_at, self.len) = (0, self.len.saturating_sub(from));
+    }
+
+    /// Cuts text that is past the cap, between characters, and gives the part before the cut if parts are wanted.
+    fn enforce_cap(&mut self, buffer: &[u8], options: &Options) -> Option<Frame> {
+        let cap = paste_cap(buffer);
+        if self.text_len() <= cap {
+            return None;
+        }
+        let full = self.text_at + cap;
+        let splits_character = buffer.get(full).is_some_and(|&next| utf8::continues(&[], next));
+        let text = buffer.get(self.text_at..full).filter(|_| splits_character).unwrap_or_default();
+        let cut = full - utf8::unfinished_len(text);
+        if options.paste_parts && cap >= SMALLEST_PART {
+            self.carry_from = Some(cut);
+            return Some(Frame::Paste(PasteFrame { more: true, ..self.frame(cut) }));
+        }
+        self.dropped = (self.len - cut) as u64;
+        self.len = cut;
+        None
+    }
+
+    /// The length of the run at the front of `input` that is plain content and does not pass the cap by over a byte.
+    fn run_len(&self, input: &[u8], buffer: &[u8]) -> usize {
+        let room = if self.dropped > 0 { usize::MAX } else { paste_cap(buffer).saturating_sub(self.text_len()) };
+        let after_first = input.get(1..).map(|rest| rest.get(..room).unwrap_or(rest)).unwrap_or_default();
+        let marker = if self.accepts_8bit {
+            memchr::memchr2(ESC, CSI_8BIT, after_first)
+        } else {
+            memchr::memchr(ESC, after_first)
+        };
+        1 + marker.unwrap_or(after_first.len())
+    }
+
+    fn close(&mut self, buffer: &mut [u8]) -> PasteFrame {
+        if self.dropped > 0 {
+            self.dropped -= self.matched as u64;
+            put(buffer, self.len, self.marker);
+            self.len += self.matched;
+        }
+        PasteFrame { len: self.len, ..self.frame(self.len - self.matched) }
+    }
+}
+
+impl Framer {
+    /// Begins a paste whose start marker is the frame just given.
+    pub(crate) fn begin_paste(&mut self, buffer: &mut [u8]) {
+        let marker = self.bytes(false);
+        put(buffer, 0, marker);
+        let accepts_8bit = marker.first() == Some(&CSI_8BIT);
+        self.paste = Progress { text_at: marker.len(), len: marker.len(), accepts_8bit, ..Progress::NEW };
+        self.state = State::Paste;
+    }
+
+    /// Counts `len` bytes of content as dropped, if the paste is past its cap and they can complete no marker.
+    pub(crate) fn skip_paste_text(&mut self, len: usize) -> bool {
+        let skips = self.is_in_paste() && self.paste.dropped > 0 && self.paste.matched <= 1;
+        if skips {
+            self.paste.dropped = self.paste.dropped.saturating_add(len as u64);
+        }
+        skips
+    }
+
+    pub(super) fn paste(
+        &mut self,
+        input: &mut &[u8],
+        form: Form,
+        buffer: &mut [u8],
+        options: &Options,
+    ) -> Option<Frame> {
+        // Only a marker in the form of the start marker counts, so that pasted text cannot forge one.
+        let may_close = form == self.form;
+        let paste = &mut self.paste;
+        paste.move_carry(buffer);
+        loop {
+            if let Some(part) = paste.enforce_cap(buffer, options) {
+                return Some(part);
+            }
+            let marker: &[u8] = match *input.first()? {
+                _ if paste.matched > 0 => paste.marker,
+                ESC if may_close => END_MARKER,
+                CSI_8BIT if may_close && paste.accepts_8bit && !paste.recent.is_mid_character() => END_MARKER_8BIT,
+                _ => {
+                    let run = take(input, paste.run_len(input, buffer));
+                    paste.append(run, buffer);
+                    continue;
+                }
+            };
+            let expected = marker.get(paste.matched..).filter(|_| may_close).unwrap_or_default();
+            let agreeing = expected.iter().zip(*input).take_while(|(expected, byte)| expected == byte).count();
+            paste.append(take(input, agreeing), buffer);
+            paste.marker = marker;
+            paste.matched += agreeing;
+            if paste.matched == marker.len() {
+                let frame = Frame::Paste(paste.close(buffer));
+                return Some(self.finish(frame));
+            }
+            if !input.is_empty() {
+                paste.matched = 0;
+            }
+        }
+    }
+
+    pub(super) fn unterminated_paste(&mut self, buffer: &mut [u8], options: &Options) -> Frame {
+        self.paste.matched = 0;
+        self.paste.move_carry(buffer);
+        self.paste.enforce_cap(buffer, options).unwrap_or_else(|| {
+            self.finish(Frame::Paste(PasteFrame { unterminated: true, ..self.paste.frame(self.paste.len) }))
+        })
+    }
+}

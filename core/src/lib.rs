@@ -1,0 +1,80 @@
+//! Turns what a terminal sends (keys, mouse, paste, focus, replies) into events.
+//!
+//! The crate has no allocation, I/O, clock or panic. To read a real terminal, see `vtin-pump`.
+//!
+//! ```
+//! use vtin::{Decoder, Event};
+//!
+//! let mut decoder = Decoder::new(vec![0; vtin::BUFFER_SIZE]);
+//! let mut typed = String::new();
+//! let mut events = decoder.feed(b"h\x1b[<0;10;5Mi", 0);
+//! while let Some(event) = events.next() {
+//!     match event {
+//!         Event::Key(key) => typed.push_str(key.text),
+//!         other => assert_eq!(other.to_string(), "mouse press left 9,4"),
+//!     }
+//! }
+//! assert_eq!(typed, "hi");
+//! ```
+//!
+//! # Time
+//!
+//! A lone `ESC` is the Escape key only once nothing follows it. The host owns the clock: it waits for input until
+//! [`Decoder::deadline`], calls [`Decoder::expire`] if none came, and [`Decoder::finish`] at the end of input.
+//!
+//! ```
+//! let mut decoder = vtin::Decoder::new([0; 512]);
+//! assert!(decoder.feed(b"\x1b", 1000).next().is_none());
+//! assert_eq!(decoder.deadline(), Some(1050));
+//! assert_eq!(decoder.expire(1050).next().unwrap().to_string(), "key press escape");
+//! ```
+//!
+//! # The parts
+//!
+//! | To | Use |
+//! |---|---|
+//! | decode bytes or Windows [`console`] records | [`Decoder`], [`Options`], [`Event`] |
+//! | switch modes, ask the terminal | [`Modes`], [`Query`] |
+//! | match key bindings | [`Shortcut`] |
+//! | get clicks, holds and the region under the pointer | [`Gestures`], [`Coalescer`], [`Router`] |
+//! | turn events back into bytes or key records | [`Encoder`], [`KeyEvent::records`] |
+//! | test a terminal program | [`Script`] |
+//!
+//! # Promises
+//!
+//! 1. Fixed memory: see [`CSI_CAP`], [`STRING_CAP`] and [`PASTE_CAP`].
+//! 2. No panic and no stall on any bytes; time is linear in the input.
+//! 3. Read boundaries never matter: the same bytes at the same times give the same events.
+//! 4. A sequence never leaks as typing. It becomes its event, [`Event::Unknown`] or [`Event::Dropped`].
+//! 5. Each cap and timeout that costs bytes says so in an event.
+//! 6. One action gives one event, whichever protocol carried it.
+//! 7. Feeding never expires anything, so a busy host cannot split a sequence.
+
+#![no_std]
+#![deny(unsafe_code)]
+#![cfg_attr(not(test), deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic))]
+
+mod accelerated;
+pub mod console;
+mod decoder;
+mod encoder;
+mod event;
+mod framing;
+mod gesture;
+mod limits;
+mod modes;
+mod options;
+mod protocol;
+mod query;
+mod shortcut;
+mod utf8;
+
+pub use decoder::{Decoder, Events, RecordEvents};
+pub use encoder::{EncodeError, Encoded, Encoder, Script};
+pub use event::*;
+pub use gesture::{Coalescer, GestureOptions, Gestures, Rect, RouteKind, Routed, Router, RouterFull};
+pub use limits::{BUFFER_SIZE, CSI_CAP, PASTE_CAP, STRING_CAP};
+pub use modes::Modes;
+pub use options::{Options, Terminal, X10Mouse};
+pub use query::Query;
+pub use shortcut::{Shortcut, ShortcutError, ShortcutErrorKind};

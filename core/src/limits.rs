@@ -1,0 +1,30 @@
+//! The caps and default times, in one place.
+
+/// The most bytes in a CSI or SS3 sequence: after the introducer, final byte included.
+pub const CSI_CAP: usize = 256;
+/// The most bytes in the body of an OSC, DCS or APC string.
+pub const STRING_CAP: usize = 102_400;
+/// The most bytes in one paste event.
+pub const PASTE_CAP: usize = 1_048_576;
+/// The size of buffer that gives a [`Decoder`](crate::Decoder) its full caps.
+///
+/// A smaller buffer of `n` bytes holds pastes of `n - 16` bytes and strings of half that.
+pub const BUFFER_SIZE: usize = PASTE_CAP + DELIMITER_ROOM;
+
+/// Room for the markers around a payload, which stay in the buffer as the event's source bytes.
+const DELIMITER_ROOM: usize = 16;
+
+pub(crate) const ESC_TIMEOUT_MS: u32 = 50;
+pub(crate) const SEQUENCE_TIMEOUT_MS: u32 = 2_000;
+pub(crate) const PASTE_TIMEOUT_MS: u32 = 5_000;
+/// How long a mouse report may follow another, or a timed-out Escape, without its `ESC`.
+pub(crate) const RECOVERY_WINDOW_MS: u32 = 500;
+
+pub(crate) fn paste_cap(buffer: &[u8]) -> usize {
+    buffer.len().saturating_sub(DELIMITER_ROOM).min(PASTE_CAP)
+}
+
+/// The other half of the buffer takes the string's decoded form (base64, hex).
+pub(crate) fn string_cap(buffer: &[u8]) -> usize {
+    (paste_cap(buffer) / 2).min(STRING_CAP)
+}

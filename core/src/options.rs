@@ -1,0 +1,106 @@
+use crate::limits::{ESC_TIMEOUT_MS, PASTE_TIMEOUT_MS, SEQUENCE_TIMEOUT_MS};
+
+/// How a [`Decoder`](crate::Decoder) reads the bytes that have more than one meaning. Times are milliseconds.
+///
+/// ```
+/// let mut options = vtin::Options::default();
+/// options.terminal = vtin::Terminal::from_term("st-256color");
+/// options.esc_timeout = Some(25);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The silence after which a lone `ESC` is the Escape key; `None` for never. Default 50.
+    pub esc_timeout: Option<u32>,
+    /// The silence after which an unfinished sequence is dropped. Default 2000.
+    pub sequence_timeout: u32,
+    /// The silence after which an open paste is delivered as unterminated; `None` for never. Default 5000.
+    pub paste_timeout: Option<u32>,
+    /// Deliver a paste that is longer than the buffer in parts, and drop nothing.
+    pub paste_parts: bool,
+    /// win32-input-mode is on, so key reports are unwrapped inside a paste even before one was seen outside.
+    pub win32: bool,
+    /// What follows `CSI M`.
+    pub x10_mouse: X10Mouse,
+    /// SGR mouse reports count pixels (mode 1016).
+    pub mouse_pixels: bool,
+    /// Accept an SGR mouse report that lost its `ESC`. Default on.
+    pub mouse_recovery: bool,
+    /// 0x08 is Backspace and not Ctrl+H.
+    pub backspace_bs: bool,
+    /// Application cursor keys are on, which swaps PuTTY's plain and Ctrl arrows.
+    pub application_keys: bool,
+    /// The terminal whose meaning wins where two terminals send the same bytes.
+    pub terminal: Terminal,
+}
+
+impl Options {
+    /// The defaults, for `const` contexts.
+    pub const DEFAULT: Self = Self {
+        esc_timeout: Some(ESC_TIMEOUT_MS),
+        sequence_timeout: SEQUENCE_TIMEOUT_MS,
+        paste_timeout: Some(PASTE_TIMEOUT_MS),
+        paste_parts: false,
+        win32: false,
+        x10_mouse: X10Mouse::Bytes,
+        mouse_pixels: false,
+        mouse_recovery: true,
+        backspace_bs: false,
+        application_keys: false,
+        terminal: Terminal::Xterm,
+    };
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
+
+/// What follows `CSI M`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum X10Mouse {
+    /// A mouse report of three bytes.
+    #[default]
+    Bytes,
+    /// A mouse report of three UTF-8 characters (mode 1005).
+    Utf8,
+    /// Nothing: `CSI M` is a whole sequence.
+    Off,
+}
+
+/// The terminal hint: the families that give some bytes a meaning of their own.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Terminal {
+    /// xterm, and every terminal not named here.
+    #[default]
+    Xterm,
+    /// kitty, which counts pixels from 0.
+    Kitty,
+    /// The Linux console.
+    Linux,
+    /// PuTTY and pterm.
+    Putty,
+    /// rxvt and rxvt-unicode.
+    Rxvt,
+    /// The suckless terminal.
+    St,
+}
+
+impl Terminal {
+    /// The hint for a value of the `TERM` variable.
+    pub fn from_term(term: impl AsRef<[u8]>) -> Self {
+        let term = term.as_ref();
+        match term.split(|byte| !byte.is_ascii_alphabetic()).next().unwrap_or_default() {
+            b"kitty" => Self::Kitty,
+            b"xterm" if term.starts_with(b"xterm-kitty") => Self::Kitty,
+            b"linux" => Self::Linux,
+            b"putty" | b"pterm" => Self::Putty,
+            b"rxvt" | b"urxvt" => Self::Rxvt,
+            b"st" | b"stterm" => Self::St,
+            _ => Self::Xterm,
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! Base64 as terminals write it: padding is optional, and lines may be wrapped.
+
+use crate::accelerated;
+
+/// The value of a digit.
+pub(crate) fn digit(byte: u8) -> Option<u8> {
+    match byte {
+        b'A'..=b'Z' => Some(byte - b'A'),
+        b'a'..=b'z' => Some(byte - b'a' + 26),
+        b'0'..=b'9' => Some(byte - b'0' + 52),
+        b'+' => Some(62),
+        b'/' => Some(63),
+        _ => None,
+    }
+}
+
+/// Decodes `text` into `output`; `None` if it is not base64 or does not fit.
+pub(crate) fn decode<'a>(text: &[u8], output: &'a mut [u8]) -> Option<&'a [u8]> {
+    let quads = accelerated::decode_base64_quads(text, output);
+    let mut len = quads * 3;
+    let (mut bits, mut bit_count, mut padding) = (0_u32, 0, 0);
+    for &byte in text.get(quads * 4..)? {
+        match byte {
+            b'\r' | b'\n' => {}
+            b'=' if padding < bit_count / 2 && bit_count != 6 => padding += 1,
+            _ if padding > 0 => return None,
+            _ => {
+                bits = bits << 6 | u32::from(digit(byte)?);
+                bit_count += 6;
+                if bit_count >= 8 {
+                    bit_count -= 8;
+                    *output.get_mut(len)? = (bits >> bit_count) as u8;
+                    len += 1;
+                }
+            }
+        }
+    }
+    // One digit alone is less than a byte.
+    output.get(..len).filter(|_| bit_count != 6)
+}

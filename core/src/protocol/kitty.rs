@@ -1,0 +1,101 @@
+//! Keys as numbers: the kitty keyboard protocol, and xterm's modifyOtherKeys, whose `CSI u` form it extends.
+
+use core::ops::RangeInclusive;
+
+use super::cursor::Cursor;
+use super::{Meaning, Refusal, TextBuffer, text};
+use crate::{Key, KeyAction, KeyEvent, Locks, Mods};
+
+/// The private-use code points that the protocol keeps for keys. [`Key::NAMED`] lists them from the first.
+pub(crate) const FUNCTIONAL_CODES: RangeInclusive<u32> = 57344..=63743;
+/// The modifier field holds the locks above the modifiers.
+pub(crate) const LOCKS_SHIFT: u32 = 6;
+
+/// `event` with a modifier field and an event type added; `None` if either is impossible.
+#[inline]
+pub(crate) fn modified(event: KeyEvent<'static>, modifiers: u32, action: u32) -> Option<KeyEvent<'static>> {
+    let bits = u8::try_from(modifiers.saturating_sub(1)).ok()?;
+    Some(KeyEvent {
+        action: *[KeyAction::Press, KeyAction::Press, KeyAction::Repeat, KeyAction::Release].get(action as usize)?,
+        mods: event.mods | Mods::from_bits_truncate(bits),
+        locks: Locks::from_bits_truncate(bits >> LOCKS_SHIFT),
+        ..event
+    })
+}
+
+fn key_of_code(code: u32) -> Meaning<Key> {
+    let named = match code {
+        0 => Some(Key::None),
+        8 | 127 => Some(Key::Backspace),
+        9 => Some(Key::Tab),
+        13 => Some(Key::Enter),
+        27 => Some(Key::Escape),
+        _ => code.checked_sub(*FUNCTIONAL_CODES.start()).and_then(|steps| Key::Escape.offset(steps)),
+    };
+    named.or_else(|| char::from_u32(code).map(Key::Char)).ok_or(Refusal::Malformed)
+}
+
+/// The event for a key code and its modifier field, without text.
+fn event_of_code(code: u32, modifiers: u32, action: u32) -> Meaning<KeyEvent<'static>> {
+    let event = KeyEvent::new(key_of_code(code)?, Mods::empty());
+    let mut event = modified(event, modifiers, action).ok_or(Refusal::Malformed)?;
+    // modifyOtherKeys sends the letter as typed, and names Shift: a capital without it comes from Caps Lock.
+    if let Key::Char(capital @ 'A'..='Z') = event.key {
+        event.key = Key::Char(capital.to_ascii_lowercase());
+        if event.mods.is_empty() && !event.locks.contains(Locks::CAPS) {
+            event.mods = Mods::SHIFT;
+        } else if !event.mods.contains(Mods::SHIFT) {
+            event.locks |= Locks::CAPS;
+        }
+    }
+    Ok(event)
+}
+
+/// The key of `CSI code : shifted : base ; modifiers : action ; text u`.
+pub(crate) fn key<'a>(params: &[u8], buffer: &'a mut TextBuffer) -> Meaning<KeyEvent<'a>> {
+    let mut cursor = Cursor(params);
+    let code = cursor.number().ok_or(Refusal::Unknown)?;
+    let mut alternate = || cursor.number_after(b':').filter(|&code| code != 0).map(key_of_code).transpose();
+    let (shifted, base) = (alternate()?, alternate()?);
+    let modifiers = cursor.number_after(b';').unwrap_or(1);
+    let action = cursor.number_after(b':').unwrap_or(1);
+    let event = KeyEvent { shifted, base, ..event_of_code(code, modifiers, action)? };
+
+    buffer.clear();
+    let mut separator = b';';
+    while cursor.take(separator) {
+        separator = b':';
+        let character = char::from_u32(cursor.number().unwrap_or(0)).ok_or(Refusal::Malformed)?;
+        if !character.is_control() && event.action != KeyAction::Release {
+            buffer.push(character).map_err(|_| Refusal::Malformed)?;
+        }
+    }
+    if !cursor.is_done() {
+        return Err(Refusal::Malformed);
+    }
+    let is_unassigned_key = FUNCTIONAL_CODES.contains(&event.key.code());
+    Ok(event.with_text(if buffer.is_empty() && !is_unassigned_key {
+        text::store(event.implied_text(), buffer)
+    } else {
+        buffer
+    }))
+}
+
+/// The key of `CSI 27 ; modifiers ; code ~`, given what follows `27;`.
+pub(crate) fn modify_other_keys<'a>(params: &[u8], buffer: &'a mut TextBuffer) -> Meaning<KeyEvent<'a>> {
+    let mut cursor = Cursor(params);
+    let modifiers = cursor.number().unwrap_or(1);
+    let code = cursor.number_after(b';').filter(|_| cursor.is_done()).ok_or(Refusal::Malformed)?;
+    let mut event = event_of_code(code, modifiers, 1)?;
+    // Only Caps Lock turns Shift and a letter into the small letter.
+    if event.mods == Mods::SHIFT && matches!(code, 0x61..=0x7a) {
+        event.locks |= Locks::CAPS;
+    }
+    // The code is the character as typed, so with Shift it is the shifted one.
+    if event.mods.contains(Mods::SHIFT)
+        && matches!(event.key, Key::Char(typed) if typed > ' ' && !typed.is_ascii_alphabetic())
+    {
+        event.shifted = Some(event.key);
+    }
+    Ok(event.with_text(text::store(event.implied_text(), buffer)))
+}

@@ -1,0 +1,113 @@
+//! Windows key records, native or as win32-input-mode reports, as key events.
+
+use super::cursor::Cursor;
+use super::layout::{small_letter, us_shifted};
+use crate::console::{KeyRecord, state, virtual_key as vk};
+use crate::{Key, KeyAction, KeyEvent, Locks, Mods};
+
+/// The record of `CSI body`, if that is `Vk ; Sc ; Uc ; Kd ; Cs ; Rc _`.
+pub(crate) fn report(body: &[u8]) -> Option<KeyRecord> {
+    let [params @ .., b'_'] = body else { return None };
+    if !params.iter().all(|&byte| byte.is_ascii_digit() || byte == b';') {
+        return None;
+    }
+    let mut cursor = Cursor(params);
+    let fields = [0, 0, 0, 0, 0, 1].map(|default| {
+        let field = cursor.number().unwrap_or(default);
+        cursor.take(b';');
+        field
+    });
+    Some(record(fields))
+}
+
+/// The record of a report's six numbers.
+#[inline]
+pub(crate) fn record(fields: [u32; 6]) -> KeyRecord {
+    let [virtual_key, scan_code, unit, down, state, repeat] = fields.map(|field| field.min(0xffff) as u16);
+    KeyRecord { down: down != 0, repeat, virtual_key, scan_code, unit, state: u32::from(state) }
+}
+
+#[inline]
+pub(crate) fn mods(bits: u32) -> Mods {
+    let mut mods = Mods::empty();
+    mods.set(Mods::SHIFT, bits & state::SHIFT != 0);
+    mods.set(Mods::ALT, bits & state::ALT != 0);
+    mods.set(Mods::CTRL, bits & state::CTRL != 0);
+    mods.set(Mods::SUPER, bits & state::WIN != 0);
+    mods
+}
+
+/// The event for `key` with everything that a record says plainly.
+#[inline]
+pub(crate) fn event(record: KeyRecord, key: Key) -> KeyEvent<'static> {
+    let mut locks = Locks::empty();
+    locks.set(Locks::CAPS, record.state & state::CAPS_LOCK != 0);
+    locks.set(Locks::NUM, record.state & state::NUM_LOCK != 0);
+    locks.set(Locks::SCROLL, record.state & state::SCROLL_LOCK != 0);
+    KeyEvent {
+        action: if record.down { KeyAction::Press } else { KeyAction::Release },
+        locks,
+        count: record.repeat.max(1),
+        record: Some(record),
+        ..KeyEvent::new(key, mods(record.state))
+    }
+}
+
+/// The event for a record of a real key, and the character it types.
+///
+/// `None` for a dead key, a digit of an Alt+numpad code, and a key that has neither name nor character.
+pub(crate) fn key(record: KeyRecord) -> Option<(KeyEvent<'static>, Option<char>)> {
+    let character = char::from_u32(u32::from(record.unit)).filter(|character| !character.is_control());
+    let held = mods(record.state);
+    let (event, text) = match (vk::named_key(record), character) {
+        (Some(key), _) if key.is_within(Key::Kp0, Key::Kp9) && held & (Mods::ALT | Mods::CTRL) == Mods::ALT => {
+            return None;
+        }
+        // The decimal sign depends on the layout.
+        (Some(key), _) => (event(record, key), key.keypad_character().map(|usual| character.unwrap_or(usual))),
+        (None, Some(character)) => (typed(record, character), Some(character)),
+        (None, None) => (chord(record)?, None),
+    };
+    Some((event, text.filter(|_| record.down && event.mods.lets_type())))
+}
+
+/// A key whose record has its character, with Shift and Caps Lock applied.
+fn typed(record: KeyRecord, character: char) -> KeyEvent<'static> {
+    let mut event = event(record, Key::Char(character));
+    let us_key = vk::us_character(record.virtual_key);
+    let is_alt_gr = event.mods.contains(Mods::CTRL | Mods::ALT) && character != ' ';
+    if is_alt_gr {
+        // AltGr is one Ctrl and one Alt. A second of either is a modifier of its own.
+        event.mods.set(Mods::CTRL, record.state & state::CTRL == state::CTRL);
+        event.mods.set(Mods::ALT, record.state & state::ALT == state::ALT);
+    }
+    let shift = event.mods.contains(Mods::SHIFT);
+    let plain = match us_key {
+        Some(us_key) if shift && !is_alt_gr && us_shifted(us_key) == Some(character) => us_key,
+        Some(digit @ '0'..='9') if shift && !is_alt_gr && small_letter(character) == character => digit,
+        _ if shift || character.is_ascii() || event.locks.contains(Locks::CAPS) => small_letter(character),
+        _ => character,
+    };
+    event.key = Key::Char(plain);
+    event.shifted = (shift && plain != character).then_some(Key::Char(character));
+    // Punctuation moves between Latin layouts, so its US meaning says nothing there.
+    let is_reliable = |us_key: &char| us_key.is_ascii_alphanumeric() || !plain.is_ascii();
+    event.base = us_key.filter(|&us_key| us_key != plain).filter(is_reliable).map(Key::Char);
+    event
+}
+
+/// A key whose record has a control code or no character, so that the virtual key has to tell.
+fn chord(record: KeyRecord) -> Option<KeyEvent<'static>> {
+    let held = mods(record.state);
+    if held.lets_type() && record.unit == 0 {
+        return None;
+    }
+    let plain = match (vk::us_character(record.virtual_key), record.unit) {
+        (Some(us_key), _) if us_key.is_ascii_alphanumeric() => us_key,
+        // These control codes name the key on any layout.
+        (_, unit @ 0x1b..=0x1d) => char::from(unit as u8 + 0x40),
+        (us_key, _) => us_key?,
+    };
+    let shifted = us_shifted(plain).filter(|_| held.contains(Mods::SHIFT)).map(Key::Char);
+    Some(KeyEvent { shifted, ..event(record, Key::Char(plain)) })
+}
