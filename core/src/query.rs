@@ -55,7 +55,32 @@ pub enum Query<'a> {
     Scheme,
 }
 
-impl Query<'_> {
+impl<'a> Query<'a> {
+    /// The same query with its name, if it has one, replaced; see [`Event::map_payloads`].
+    pub fn map_name<'b>(self, replace: impl FnOnce(&'a str) -> &'b str) -> Query<'b> {
+        match self {
+            Query::Termcap(name) => Query::Termcap(replace(name)),
+            Query::Setting(name) => Query::Setting(replace(name)),
+            Query::Clipboard(name) => Query::Clipboard(replace(name)),
+            Query::Mode(number) => Query::Mode(number),
+            Query::AnsiMode(number) => Query::AnsiMode(number),
+            Query::Color(slot) => Query::Color(slot),
+            Query::Cursor => Query::Cursor,
+            Query::Da1 => Query::Da1,
+            Query::Da2 => Query::Da2,
+            Query::Da3 => Query::Da3,
+            Query::Status => Query::Status,
+            Query::Keyboard => Query::Keyboard,
+            Query::ModifyOtherKeys => Query::ModifyOtherKeys,
+            Query::WindowPixels => Query::WindowPixels,
+            Query::CellPixels => Query::CellPixels,
+            Query::WindowCells => Query::WindowCells,
+            Query::Version => Query::Version,
+            Query::Graphics => Query::Graphics,
+            Query::Scheme => Query::Scheme,
+        }
+    }
+
     /// Whether `event` answers this query. A refusal is an answer too.
     pub fn is_answered_by(&self, event: &Event<'_>) -> bool {
         let Event::Reply(reply) = *event else { return matches!((self, event), (Query::Scheme, Event::Scheme(_))) };

@@ -1,0 +1,89 @@
+//! `translate`: a terminal's input in the keyboard protocol that another program expects.
+
+use std::io::{self, BufWriter, Read, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use vtin::{EncodeError, Encoder, Event, Events, Modes};
+
+use crate::Source;
+use crate::args::{DecoderFlags, Protocol};
+
+const READ_SIZE: usize = 64 << 10;
+
+struct Translator<W> {
+    encoder: Encoder,
+    keeps_ss3: bool,
+    buffer: Vec<u8>,
+    out: W,
+}
+
+impl<W: Write> Translator<W> {
+    fn write_all(&mut self, mut events: Events<'_>) -> io::Result<()> {
+        while let Some((event, bytes)) = events.next_with_bytes() {
+            match event {
+                // Only the program knows whether it asked for application keys, and then the terminal sent them.
+                Event::Key(_) if self.keeps_ss3 && bytes.starts_with(b"\x1bO") => self.out.write_all(bytes)?,
+                Event::Key(_) | Event::Paste(_) => self.encode(&event)?,
+                // A piece of a sequence could join with what follows into another.
+                Event::Dropped(_) => {}
+                Event::Mouse(_) | Event::MouseLeave if bytes.starts_with(b"[") => {
+                    self.out.write_all(b"\x1b").and_then(|()| self.out.write_all(bytes))?;
+                }
+                _ => self.out.write_all(bytes)?,
+            }
+        }
+        self.out.flush()
+    }
+
+    fn encode(&mut self, event: &Event<'_>) -> io::Result<()> {
+        loop {
+            match self.encoder.encode(event, &mut self.buffer) {
+                Ok(encoded) => return self.out.write_all(&self.buffer[..encoded.len]),
+                Err(EncodeError::BufferTooSmall { needed }) => self.buffer.resize(needed, 0),
+                Err(_) => return Ok(()),
+            }
+        }
+    }
+}
+
+pub(crate) fn run(mut source: Source, flags: &DecoderFlags, to: Protocol, kitty_flags: u8) -> io::Result<()> {
+    let mut decoder = flags.decoder();
+    let mut options = decoder.options();
+    options.paste_parts = true;
+    decoder.set_options(options);
+    let mut encoder = match to {
+        Protocol::Legacy => Encoder::legacy(),
+        Protocol::Kitty => Encoder::kitty(kitty_flags),
+        Protocol::Win32 => Encoder::win32(),
+    };
+    if options.application_keys {
+        encoder.set_modes(encoder.modes() | Modes::APPLICATION_KEYS);
+    }
+    let out = BufWriter::with_capacity(READ_SIZE, io::stdout());
+    let mut translator = Translator { encoder, keeps_ss3: to == Protocol::Legacy, buffer: Vec::new(), out };
+
+    // A thread reads, so that a lone ESC can time out while the input stays open.
+    let (sender, reads) = mpsc::sync_channel(4);
+    std::thread::Builder::new().spawn(move || {
+        let mut buffer = vec![0; READ_SIZE];
+        loop {
+            let read = source.read(&mut buffer).map(|len| buffer[..len].to_vec());
+            let is_last = !read.as_ref().is_ok_and(|bytes| !bytes.is_empty());
+            if sender.send(read).is_err() || is_last {
+                return;
+            }
+        }
+    })?;
+    let epoch = Instant::now();
+    let now = || epoch.elapsed().as_millis() as u64;
+    loop {
+        let wait =
+            decoder.deadline().map_or(Duration::MAX, |deadline| Duration::from_millis(deadline.saturating_sub(now())));
+        match reads.recv_timeout(wait) {
+            Ok(read) => translator.write_all(decoder.feed(&read?, now()))?,
+            Err(RecvTimeoutError::Timeout) => translator.write_all(decoder.expire(now()))?,
+            Err(RecvTimeoutError::Disconnected) => return translator.write_all(decoder.finish()),
+        }
+    }
+}

@@ -1,0 +1,75 @@
+use vtin::{GestureOptions, Modes, Options, Terminal};
+
+/// What a [`Pump`](crate::Pump) asks of the terminal, and which events it gives.
+///
+/// ```
+/// let mut config = vtin_pump::Config::default();
+/// config.modes |= vtin::Modes::MOUSE_MOTION;
+/// config.gestures = Some(Default::default());
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Config {
+    /// The modes to switch on.
+    pub modes: Modes,
+    /// The decoder's options. The default has the hint of `TERM`; the pump sets those that follow from the modes.
+    pub options: Options,
+    /// Give key releases, and tell repeats from presses, where the protocol has them.
+    pub key_releases: bool,
+    /// Give the presses of modifier and lock keys, where the protocol has them.
+    pub modifier_keys: bool,
+    /// Add clicks, and holds if the options say so.
+    pub gestures: Option<GestureOptions>,
+    /// Of consecutive mouse moves in one read, give only the last.
+    pub coalesce_motion: bool,
+    /// Decode nothing: give [`Input::Bytes`](crate::Input::Bytes) and resizes, and leave output unprocessed.
+    pub relay: bool,
+    /// Leave output unprocessed too, so that a line feed does not return the carriage.
+    pub raw_output: bool,
+    /// Watch signals (Unix) and console control events (Windows). Default on. The host's own handlers still run.
+    /// A Unix host that switches this off calls [`Waker::check_terminal`](crate::Waker::check_terminal) on `SIGWINCH`.
+    pub handle_signals: bool,
+    /// On Windows, read native records even from a console that has VT input.
+    pub native_console: bool,
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        let mut options = Options::default();
+        options.terminal = Terminal::from_term(std::env::var_os("TERM").unwrap_or_default().as_encoded_bytes());
+        Config {
+            modes: Modes::default(),
+            options,
+            key_releases: false,
+            modifier_keys: false,
+            gestures: None,
+            coalesce_motion: false,
+            relay: false,
+            raw_output: false,
+            handle_signals: true,
+            native_console: false,
+        }
+    }
+}
+
+impl Config {
+    /// The modes, with the kitty flags that the wanted key events need.
+    pub(crate) fn effective_modes(&self) -> Modes {
+        let mut modes = self.modes;
+        if modes.intersects(Modes::KITTY) && (self.key_releases || self.modifier_keys) {
+            modes |= Modes::KITTY_ALL_KEYS | Modes::KITTY_TEXT;
+            modes.set(Modes::KITTY_EVENT_TYPES, self.key_releases);
+        }
+        modes
+    }
+
+    pub(crate) fn effective_options(&self) -> Options {
+        let mut options = self.options;
+        self.modes.configure(&mut options);
+        options
+    }
+
+    pub(crate) fn has_raw_output(&self) -> bool {
+        self.raw_output || self.relay
+    }
+}

@@ -1,0 +1,54 @@
+//! Waiting for descriptors. A hang-up counts as ready, so that the read or write reports it.
+
+use std::io;
+use std::os::fd::{AsRawFd, BorrowedFd};
+use std::time::Instant;
+
+pub(super) fn readable<const N: usize>(fds: [BorrowedFd<'_>; N], until: Option<Instant>) -> io::Result<[bool; N]> {
+    wait(fds, false, until)
+}
+
+pub(super) fn writable(fd: BorrowedFd<'_>, until: Option<Instant>) -> io::Result<bool> {
+    wait([fd], true, until).map(|[is_ready]| is_ready)
+}
+
+/// The milliseconds left, rounded up so that a wait never ends early. A day at most, which every system takes.
+fn milliseconds_until(until: Instant) -> i32 {
+    until.saturating_duration_since(Instant::now()).as_nanos().div_ceil(1_000_000).min(86_400_000) as i32
+}
+
+#[cfg(not(target_vendor = "apple"))]
+fn wait<const N: usize>(fds: [BorrowedFd<'_>; N], to_write: bool, until: Option<Instant>) -> io::Result<[bool; N]> {
+    let events = if to_write { libc::POLLOUT } else { libc::POLLIN };
+    let mut polled = fds.map(|fd| libc::pollfd { fd: fd.as_raw_fd(), events, revents: 0 });
+    // SAFETY: the array has N entries.
+    if unsafe { libc::poll(polled.as_mut_ptr(), N as libc::nfds_t, until.map_or(-1, milliseconds_until)) } < 0 {
+        return Err(io::Error::last_os_error());
+    }
+    Ok(polled.map(|entry| entry.revents != 0))
+}
+
+/// Apple's `poll` does not work on `/dev/tty`.
+#[cfg(target_vendor = "apple")]
+fn wait<const N: usize>(fds: [BorrowedFd<'_>; N], to_write: bool, until: Option<Instant>) -> io::Result<[bool; N]> {
+    let fds = fds.map(|fd| fd.as_raw_fd());
+    let end = fds.into_iter().max().unwrap_or(0) + 1;
+    if end as usize > libc::FD_SETSIZE {
+        return Err(io::Error::from_raw_os_error(libc::EMFILE));
+    }
+    let mut timeout = until
+        .map(milliseconds_until)
+        .map(|left| libc::timeval { tv_sec: (left / 1000).into(), tv_usec: left % 1000 * 1000 });
+    let timeout = timeout.as_mut().map_or(std::ptr::null_mut(), std::ptr::from_mut);
+    // SAFETY: a zeroed fd_set is empty, each descriptor is below FD_SETSIZE, and the pointers are null or to locals.
+    unsafe {
+        let mut set: libc::fd_set = std::mem::zeroed();
+        fds.into_iter().for_each(|fd| libc::FD_SET(fd, &mut set));
+        let none = std::ptr::null_mut();
+        let (reads, writes) = if to_write { (none, &raw mut set) } else { (&raw mut set, none) };
+        if libc::select(end, reads, writes, none, timeout) < 0 {
+            return Err(io::Error::last_os_error());
+        }
+        Ok(fds.map(|fd| libc::FD_ISSET(fd, &set)))
+    }
+}
