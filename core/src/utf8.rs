@@ -13,6 +13,7 @@ pub(crate) const fn width(lead: u8) -> usize {
 }
 
 /// Whether `byte` can come next in the unfinished character `begun`.
+#[inline]
 pub(crate) fn continues(begun: &[u8], byte: u8) -> bool {
     match begun {
         [0xe0] => matches!(byte, 0xa0..=0xbf),

@@ -1,5 +1,70 @@
-//! The scans that take most of the time.
+//! The scans that take most of the time, and the only `unsafe` in the crate.
+//!
+//! Each function here has a plain, safe twin in `portable`, which tests compare it with, and which other
+//! processors use for the vector scans.
+
+#![allow(unsafe_code)]
 
 mod portable;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod sse2;
 
-pub(crate) use portable::*;
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+pub(crate) use portable::{decode_base64_quads, string_run_len};
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub(crate) use sse2::{decode_base64_quads, string_run_len};
+
+/// The character of two to four bytes at the front of `bytes`, and its text; `None` if there is no whole one.
+///
+/// `str::from_utf8` on so few bytes costs more than the rest of a key event.
+#[inline(always)]
+pub(crate) fn leading_character(bytes: &[u8]) -> Option<(char, &str)> {
+    let tail = |byte: u8| u32::from(byte & 0x3f);
+    let (code, len, least) = match *bytes {
+        [a @ 0xe0..=0xef, b @ 0x80..=0xbf, c @ 0x80..=0xbf, ..] => {
+            (u32::from(a & 0xf) << 12 | tail(b) << 6 | tail(c), 3, 0x800)
+        }
+        [a @ 0xc0..=0xdf, b @ 0x80..=0xbf, ..] => (u32::from(a & 0x1f) << 6 | tail(b), 2, 0x80),
+        [a @ 0xf0..=0xf7, b @ 0x80..=0xbf, c @ 0x80..=0xbf, d @ 0x80..=0xbf, ..] => {
+            (u32::from(a & 0x7) << 18 | tail(b) << 12 | tail(c) << 6 | tail(d), 4, 0x1_0000)
+        }
+        _ => return None,
+    };
+    let character = char::from_u32(code).filter(|_| code >= least)?;
+    // SAFETY: these are a lead byte and its continuation bytes, and they are the shortest form of a `char`.
+    Some((character, unsafe { core::str::from_utf8_unchecked(bytes.get(..len)?) }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn leading_character_equals_its_twin() {
+        let edges = [0x00, 0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0, 0xff];
+        for [first, second] in (0..=u16::MAX).map(u16::to_be_bytes) {
+            for (third, fourth) in edges.into_iter().flat_map(|third| edges.map(|fourth| (third, fourth))) {
+                for len in 0..=4 {
+                    let bytes = &[first, second, third, fourth][..len];
+                    assert_eq!(leading_character(bytes), portable::leading_character(bytes), "{bytes:x?}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn scans_equal_their_twins_with_any_byte_at_any_offset() {
+        let digits = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+        for (offset, byte) in (0..150).flat_map(|offset| (0..=255).map(move |byte| (offset, byte))) {
+            let mut text: [u8; 150] = core::array::from_fn(|index| digits[(index * 7 + offset) % 64]);
+            text[offset] = byte;
+            assert_eq!(string_run_len(&text), portable::string_run_len(&text));
+            for room in [offset % 120, 120] {
+                let (mut output, mut twin) = ([0; 120], [0; 120]);
+                let quads = portable::decode_base64_quads(&text, &mut twin[..room]);
+                assert_eq!(decode_base64_quads(&text, &mut output[..room]), quads);
+                assert_eq!(output[..quads * 3], twin[..quads * 3]);
+            }
+        }
+    }
+}

@@ -2,12 +2,11 @@
 
 use crate::framing::ST_8BIT;
 use crate::protocol::base64;
-use crate::utf8;
 
-/// The character at the front of `bytes`, and its text; `None` if it is not all there or not UTF-8.
-#[inline]
+#[cfg(test)]
 pub(crate) fn leading_character(bytes: &[u8]) -> Option<(char, &str)> {
-    let text = core::str::from_utf8(bytes.get(..utf8::width(*bytes.first()?))?).ok()?;
+    let text =
+        core::str::from_utf8(bytes.get(..crate::utf8::width(*bytes.first()?))?).ok().filter(|text| text.len() > 1)?;
     Some((text.chars().next()?, text))
 }
 

@@ -1,9 +1,8 @@
 use super::fast;
-use super::interpret::Sourced;
-use super::machine::{Machine, is_no_event};
+use super::machine::{Activity, Machine, is_no_event};
 use crate::framing::{ESC, control, take};
 use crate::protocol::{self, settle};
-use crate::{Event, Introducer};
+use crate::{Event, Introducer, KeyEvent};
 
 /// The events of one read. Each borrows its payload until the next is asked for, so loop with `while let`.
 ///
@@ -13,33 +12,19 @@ pub struct Events<'a> {
     machine: &'a mut Machine,
     buffer: &'a mut [u8],
     input: &'a [u8],
-    /// The machine is known to have nothing pending, which is when the fast paths apply.
-    idle: bool,
 }
 
 impl<'a> Events<'a> {
     #[inline]
     pub(super) fn new(machine: &'a mut Machine, buffer: &'a mut [u8], input: &'a [u8]) -> Self {
-        Events { idle: machine.is_idle(), machine, buffer, input }
+        Events { machine, buffer, input }
     }
 
     /// The next event.
     #[expect(clippy::should_implement_trait, reason = "an `Iterator` cannot lend its items")]
     #[inline(always)]
     pub fn next(&mut self) -> Option<Event<'_>> {
-        if self.idle {
-            if self.input.is_empty() {
-                return None;
-            }
-            if let Some(event) = fast::event(&mut self.input, self.machine) {
-                return Some(event);
-            }
-        }
-        // Copies go to the call, so that the fields can stay in registers in the host's loop.
-        let (mut input, mut idle) = (self.input, false);
-        let event = general_event(self.machine, self.buffer, &mut input, &mut idle);
-        (self.input, self.idle) = (input, idle);
-        event
+        self.next_as(|event, _| event)
     }
 
     /// The next event, with the bytes that it came from.
@@ -47,20 +32,61 @@ impl<'a> Events<'a> {
     /// Bytes past a cap are left out. What came wrapped in win32 reports is given unwrapped; native console records
     /// have no bytes. The first capability of an XTGETTCAP reply has the bytes of all.
     pub fn next_with_bytes(&mut self) -> Option<(Event<'_>, &[u8])> {
-        let mut before = self.input;
-        if self.idle
-            && let Some(event) = fast::event(&mut self.input, self.machine)
-        {
-            let len = before.len() - self.input.len();
-            return Some((event, take(&mut before, len)));
-        }
-        general(self.machine, self.buffer, &mut self.input, &mut self.idle)
+        self.next_as(|event, bytes| (event, bytes))
     }
 
     /// The bytes of the read that are not decoded yet.
     #[inline]
     pub fn remaining(&self) -> &'a [u8] {
         self.input
+    }
+
+    /// Each kind of event has a `return` of its own, and so is written straight to the caller: one that passes
+    /// through a shared variable is copied field by field, which doubles the cost of a key.
+    #[inline(always)]
+    fn next_as<'s, T>(&'s mut self, give: impl FnOnce(Event<'s>, &'s [u8]) -> T) -> Option<T> {
+        macro_rules! give_if {
+            ($found:expr, $event:expr) => {
+                if let Some((found, rest)) = $found {
+                    let bytes = self.input.get(..self.input.len() - rest.len()).unwrap_or_default();
+                    self.input = rest;
+                    return Some(give($event(found), bytes));
+                }
+            };
+        }
+        if self.machine.activity == Activity::Rest {
+            give_if!(fast::ascii(self.input), |key: &KeyEvent<'static>| Event::Key(*key));
+            match self.input {
+                [] => return None,
+                [ESC, b'[', b'<', rest @ ..] => {
+                    give_if!(fast::sgr_mouse(rest, &mut self.machine.context), Event::Mouse)
+                }
+                [ESC, b'[', rest @ ..] => {
+                    if self.machine.unwrapping {
+                        give_if!(fast::win32_key(rest), Event::Key);
+                    }
+                    give_if!(fast::csi_key(rest, &self.machine.context), Event::Key);
+                }
+                [ESC, rest @ ..] => give_if!(fast::escaped_key(rest, &self.machine.context), Event::Key),
+                _ => give_if!(fast::character(self.input), Event::Key),
+            }
+        }
+        if let [byte] = *self.input {
+            if self.machine.absorb(byte, self.buffer) {
+                self.input = &[];
+                return None;
+            }
+            if self.machine.complete_text(byte) {
+                self.input = &[];
+                let (key, _) = fast::character(self.machine.framer.bytes(false))?;
+                return Some(give(Event::Key(key), key.text.as_bytes()));
+            }
+        }
+        // A copy goes to the call, so that the field can stay in registers in the host's loop.
+        let mut input = self.input;
+        let given = general(self.machine, self.buffer, &mut input, give);
+        self.input = input;
+        given
     }
 }
 
@@ -70,34 +96,23 @@ impl core::fmt::Debug for Events<'_> {
     }
 }
 
+/// The next event by the paths that handle everything.
 #[inline(never)]
-fn general_event<'a, 'i: 'a>(
+fn general<'a, 'i: 'a, T>(
     machine: &'a mut Machine,
     buffer: &'a mut [u8],
     input: &mut &'i [u8],
-    idle: &mut bool,
-) -> Option<Event<'a>> {
-    general(machine, buffer, input, idle).map(|(event, _)| event)
-}
-
-/// The next event by the paths that handle everything. `idle` learns whether the fast paths apply after it.
-fn general<'a, 'i: 'a>(
-    machine: &'a mut Machine,
-    buffer: &'a mut [u8],
-    input: &mut &'i [u8],
-    idle: &mut bool,
-) -> Option<Sourced<'a>> {
+    give: impl FnOnce(Event<'a>, &'a [u8]) -> T,
+) -> Option<T> {
     if let [ESC, b'[', rest @ ..] = *input
-        && machine.is_idle()
+        && machine.activity == Activity::Rest
         && let Some(body) = control::whole_csi_body(rest, &machine.context.options)
         && !is_no_event(body, &machine.context)
     {
         let bytes = take(input, 2 + body.len());
         let meaning = protocol::csi(body, &mut machine.context, &mut machine.text);
-        *idle = true;
-        return Some((settle(meaning, Introducer::Csi, body, bytes.len()), bytes));
+        return Some(give(settle(meaning, Introducer::Csi, body, bytes.len()), bytes));
     }
-    let item = machine.next_item(input, buffer);
-    *idle = machine.is_idle() && !item.is_some_and(|item| item.may_have_successor());
-    Some(machine.interpret(item?, buffer))
+    let item = machine.next_item(input, buffer)?;
+    Some(machine.interpret(item, buffer, give))
 }

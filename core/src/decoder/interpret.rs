@@ -1,86 +1,82 @@
 //! From an item to its event and the bytes that it came from.
 
 use super::machine::{Item, Machine};
-use crate::framing::{ESC, Form, Frame, PasteFrame, StringFrame};
+use crate::framing::{ESC, Form, Frame, StoredString};
 use crate::protocol::{self, dcs, legacy, mouse, osc, settle, text, win32};
-use crate::{DropReason, Dropped, Event, Introducer, Key, KeyEvent, Mods, Paste};
-
-/// An event and the bytes that it came from.
-pub(super) type Sourced<'a> = (Event<'a>, &'a [u8]);
+use crate::{DropReason, Dropped, Event, Introducer, Key, KeyEvent, Mods};
 
 const UTF16_UNIT_LEN: u64 = 2;
 
 impl Machine {
-    pub(super) fn interpret<'a>(&'a mut self, item: Item, buffer: &'a mut [u8]) -> Sourced<'a> {
-        match item {
-            Item::Frame(frame) => self.interpret_frame(frame, false, buffer),
-            Item::WithAlt(frame) => match self.interpret_frame(frame, true, buffer) {
-                (Event::Key(key), bytes) => (Event::Key(text::with_alt(key)), bytes),
-                other => other,
-            },
-            Item::Capability(frame, position) => (interpret_string(frame, position, &mut self.queued, buffer).0, &[]),
-            Item::Key(keystroke) => {
+    /// Hands the item's event and bytes to `give`.
+    #[inline]
+    pub(super) fn interpret<'a, T>(
+        &'a mut self,
+        item: Item,
+        buffer: &'a mut [u8],
+        give: impl FnOnce(Event<'a>, &'a [u8]) -> T,
+    ) -> T {
+        let Machine { framer, scanner, context, text, queued, last_key, .. } = self;
+        let dropped = |reason, len| Event::Dropped(Dropped::new(reason, len));
+        let (frame, with_alt) = match item {
+            Item::Frame(frame) => (frame, false),
+            Item::WithAlt(frame) => (frame, true),
+            Item::Capability(position) => return give(reply(framer.stored_string(buffer), position, queued), &[]),
+            Item::Key => {
                 let (key, typed) =
-                    win32::key(keystroke.record).unwrap_or((KeyEvent::new(Key::None, Mods::empty()), None));
-                let bytes = if keystroke.form == Form::Raw { &[] } else { self.scanner.last_report() };
-                (Event::Key(key.with_text(text::store(typed, &mut self.text))), bytes)
+                    win32::key(last_key.record).unwrap_or((KeyEvent::new(Key::None, Mods::empty()), None));
+                let bytes = if last_key.form == Form::Raw { &[] } else { scanner.last_report() };
+                return give(Event::Key(key.with_text(text::store(typed, text))), bytes);
             }
             Item::Repeated(character, count) => {
-                let key = text::key(character, &self.context.options, &mut self.text);
-                (Event::Key(KeyEvent { count, ..key }), &[])
+                return give(Event::Key(KeyEvent { count, ..text::key(character, &context.options, text) }), &[]);
             }
-            Item::LoneSurrogate => (Event::Dropped(Dropped::new(DropReason::Malformed, UTF16_UNIT_LEN)), &[]),
-        }
-    }
-
-    fn interpret_frame<'a>(&'a mut self, frame: Frame, with_alt: bool, buffer: &'a mut [u8]) -> Sourced<'a> {
-        let Machine { framer, context, text, queued, .. } = self;
+            Item::LoneSurrogate => return give(dropped(DropReason::Malformed, UTF16_UNIT_LEN), &[]),
+        };
         let (bytes, body) = (framer.bytes(with_alt), framer.body());
-        let event = match frame {
-            Frame::Escape => return (Event::Key(KeyEvent::new(Key::Escape, Mods::empty())), &[ESC]),
-            Frame::Character(character) => Event::Key(text::key(character, &context.options, text)),
-            Frame::AltCharacter(byte) => Event::Key(text::with_alt(text::printable(char::from(byte)))),
+        let key = |key| Event::Key(if with_alt { text::with_alt(key) } else { key });
+        let (meaning, introducer) = match frame {
+            Frame::Csi if with_alt => (legacy::csi(body, &context.options).map(key), Introducer::Csi),
+            Frame::Csi => (protocol::csi(body, context, text), Introducer::Csi),
+            Frame::Ss3 => (legacy::ss3(body, &context.options).map(key), Introducer::Ss3),
+            Frame::X10Mouse(values) => (mouse::x10(values, context), Introducer::Csi),
+            Frame::Escape => return give(key(KeyEvent::new(Key::Escape, Mods::empty())), &[ESC]),
+            Frame::Character(character) => return give(key(text::key(character, &context.options, text)), bytes),
+            Frame::AltCharacter(byte) => return give(key(text::with_alt(text::printable(char::from(byte)))), bytes),
             Frame::Retyped(byte) => {
-                let key = text::key(char::from(byte), &context.options, text);
-                return (Event::Key(key), key.text.as_bytes());
+                let typed = text::key(char::from(byte), &context.options, text);
+                return give(key(typed), typed.text.as_bytes());
             }
-            Frame::Csi => settle(protocol::csi(body, context, text), Introducer::Csi, body, bytes.len()),
-            Frame::Ss3 => {
-                settle(legacy::ss3(body, &context.options).map(Event::Key), Introducer::Ss3, body, bytes.len())
+            Frame::String(_) => {
+                let string = framer.stored_string(buffer);
+                let bytes = string.bytes;
+                return give(reply(string, 0, queued), bytes);
             }
-            Frame::X10Mouse(values) => settle(mouse::x10(values, context), Introducer::Csi, body, bytes.len()),
-            Frame::String(string) => return interpret_string(string, 0, queued, buffer),
-            Frame::Paste(PasteFrame { text_at, text_end, len, dropped, more, unterminated }) => {
-                let text = buffer.get(text_at..text_end).unwrap_or_default();
-                return (
-                    Event::Paste(Paste { text, dropped, more, unterminated }),
-                    buffer.get(..len).unwrap_or_default(),
-                );
+            Frame::Paste => {
+                let (paste, bytes) = framer.stored_paste(buffer);
+                return give(Event::Paste(paste), bytes);
             }
-            Frame::Dropped(dropped) => Event::Dropped(dropped),
-            Frame::DroppedString(dropped, len) => {
-                return (Event::Dropped(dropped), buffer.get(..len).unwrap_or_default());
+            Frame::Dropped(reason) => return give(dropped(reason, framer.dropped_len(bytes.len())), bytes),
+            Frame::DroppedString(reason) => {
+                let (len, bytes) = framer.dropped_string(buffer);
+                return give(dropped(reason, len), bytes);
             }
         };
-        (event, bytes)
+        give(settle(meaning, introducer, body, bytes.len()), bytes)
     }
 }
 
-fn interpret_string<'a>(
-    frame: StringFrame,
-    mut position: usize,
-    queued: &mut Option<Item>,
-    buffer: &'a mut [u8],
-) -> Sourced<'a> {
-    let (bytes, scratch) = buffer.split_at_mut_checked(frame.len).unwrap_or_default();
-    let body = bytes.get(frame.body_at..frame.body_end).unwrap_or_default();
-    let reply = match frame.introducer {
+/// The reply at `position` in a string. If another follows it, that is queued.
+fn reply<'a>(string: StoredString<'a>, position: u32, queued: &mut Option<Item>) -> Event<'a> {
+    let StoredString { introducer, bytes, body, scratch } = string;
+    let mut position = position as usize;
+    let reply = match introducer {
         Introducer::Osc => osc::reply(body, scratch),
         Introducer::Dcs => dcs::reply(body, &mut position, scratch),
         _ => dcs::apc_reply(body),
     };
     if position > 0 {
-        *queued = Some(Item::Capability(frame, position));
+        *queued = Some(Item::Capability(position as u32));
     }
-    (settle(reply.map(Event::Reply), frame.introducer, body, bytes.len()), bytes)
+    settle(reply.map(Event::Reply), introducer, body, bytes.len())
 }

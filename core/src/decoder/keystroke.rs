@@ -48,7 +48,8 @@ impl Machine {
         }
         let composed = Keystroke { record: KeyRecord::text(keystroke.record.unit), form: Form::Keystroke };
         self.keystroke = is_composed.then_some(composed);
-        Some(Item::Key(Keystroke { record, form }))
+        self.last_key = Keystroke { record, form };
+        Some(Item::Key)
     }
 
     fn take_unit(&mut self, record: KeyRecord, form: Form) -> Option<Item> {

@@ -2,7 +2,7 @@
 
 use super::unwrap::{Scan, Scanner, Unwrapped};
 use crate::console::KeyRecord;
-use crate::framing::{Form, Frame, Framer, StringFrame, Wait, take};
+use crate::framing::{Form, Frame, Framer, Wait, take};
 use crate::limits::RECOVERY_WINDOW_MS;
 use crate::protocol::{self, Context, TextBuffer, legacy, mouse, win32};
 use crate::{Introducer, Options};
@@ -14,8 +14,9 @@ pub(super) enum Item {
     /// A key with an `ESC` before it.
     WithAlt(Frame),
     /// A further capability of an XTGETTCAP reply, at this position in its body.
-    Capability(StringFrame, usize),
-    Key(Keystroke),
+    Capability(u32),
+    /// The machine's `last_key`.
+    Key,
     /// A character whose record has a repeat count.
     Repeated(char, u16),
     LoneSurrogate,
@@ -23,11 +24,8 @@ pub(super) enum Item {
 
 impl Item {
     /// Whether interpreting this item may queue another.
-    pub(super) fn may_have_successor(&self) -> bool {
-        matches!(
-            self,
-            Item::Capability(..) | Item::Frame(Frame::String(StringFrame { introducer: Introducer::Dcs, .. }))
-        )
+    fn may_have_successor(&self) -> bool {
+        matches!(self, Item::Capability(..) | Item::Frame(Frame::String(Introducer::Dcs)))
     }
 }
 
@@ -40,10 +38,22 @@ pub(super) struct Keystroke {
 }
 
 /// Why everything pending is being resolved.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Flush {
     Timeout,
     EndOfInput,
+}
+
+/// How much of the machine the next byte has to pass through.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Activity {
+    /// Nothing is pending: the byte begins something new, and the fast paths apply.
+    Rest,
+    /// Only the framer has something pending, in raw bytes.
+    Framing,
+    /// The scanner holds the start of a report, and nothing else has to come first.
+    Scanning,
+    Backlog,
 }
 
 #[derive(Clone, Debug)]
@@ -57,8 +67,11 @@ pub(super) struct Machine {
     pub(super) queued: Option<Item>,
     pub(super) unwrapped: Unwrapped,
     pub(super) keystroke: Option<Keystroke>,
+    pub(super) last_key: Keystroke,
     pub(super) high_surrogate: Option<u16>,
     pub(super) flush: Option<Flush>,
+    /// Whatever gives the machine work sets this to `Backlog`, and `next_item` works it out again.
+    pub(super) activity: Activity,
 }
 
 impl Machine {
@@ -72,21 +85,50 @@ impl Machine {
             queued: None,
             unwrapped: Unwrapped::NONE,
             keystroke: None,
+            last_key: Keystroke { record: KeyRecord::text(0), form: Form::Raw },
             high_surrogate: None,
             flush: None,
+            activity: Activity::Rest,
         }
     }
 
-    /// Whether nothing is pending, so that the next byte begins something new.
+    pub(super) fn begin_flush(&mut self, flush: Flush) {
+        self.flush = self.flush.max(Some(flush));
+        self.activity = Activity::Backlog;
+    }
+
     #[inline]
-    pub(super) fn is_idle(&self) -> bool {
-        self.framer.is_idle()
-            && self.scanner.is_idle()
-            && self.queued.is_none()
-            && self.unwrapped.pending().is_none()
-            && self.keystroke.is_none()
-            && self.high_surrogate.is_none()
-            && self.flush.is_none()
+    fn has_backlog(&self) -> bool {
+        self.queued.is_some()
+            || self.framer.has_output()
+            || self.unwrapped.is_pending()
+            || self.keystroke.is_some()
+            || self.high_surrogate.is_some()
+            || self.flush.is_some()
+    }
+
+    /// Takes a read of one byte if it plainly continues what is pending, and so gives no event.
+    #[inline]
+    pub(super) fn absorb(&mut self, byte: u8, buffer: &mut [u8]) -> bool {
+        let is_absorbed = match self.activity {
+            Activity::Rest | Activity::Framing if !self.unwrapping => self.framer.absorb(byte, buffer),
+            Activity::Scanning => return self.scanner.absorb(byte),
+            _ => false,
+        };
+        if is_absorbed {
+            self.activity = Activity::Framing;
+        }
+        is_absorbed
+    }
+
+    /// Takes a read of one byte if it completes a character of plain text.
+    #[inline]
+    pub(super) fn complete_text(&mut self, byte: u8) -> bool {
+        let completes = self.activity == Activity::Framing && self.framer.complete_text(byte);
+        if completes {
+            self.activity = Activity::Rest;
+        }
+        completes
     }
 
     pub(super) fn deadline(&self) -> Option<u64> {
@@ -105,8 +147,27 @@ impl Machine {
         Some(self.context.now.saturating_add(u64::from(timeout)))
     }
 
-    /// Works off what is pending, oldest first, and then the input, until an item is ready.
+    #[inline]
     pub(super) fn next_item(&mut self, input: &mut &[u8], buffer: &mut [u8]) -> Option<Item> {
+        let item = self.work(input, buffer);
+        self.activity = if self.has_backlog() || item.as_ref().is_some_and(Item::may_have_successor) {
+            Activity::Backlog
+        } else if self.scanner.is_idle() {
+            match (self.framer.is_idle(), self.framer.form()) {
+                (true, _) => Activity::Rest,
+                (false, Form::Raw) => Activity::Framing,
+                (false, _) => Activity::Backlog,
+            }
+        } else if self.scanner.released().is_none() {
+            Activity::Scanning
+        } else {
+            Activity::Backlog
+        };
+        item
+    }
+
+    /// Works off what is pending, oldest first, and then the input, until an item is ready.
+    fn work(&mut self, input: &mut &[u8], buffer: &mut [u8]) -> Option<Item> {
         loop {
             let item = if let Some(item) = self.queued.take() {
                 self.screen(item, buffer)

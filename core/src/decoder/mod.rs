@@ -79,7 +79,7 @@ impl<B: AsMut<[u8]>> Decoder<B> {
     /// A host that was busy reads first, and calls this only if there is nothing to read.
     pub fn expire(&mut self, now: u64) -> Events<'_> {
         if self.deadline().is_some_and(|deadline| deadline <= now) {
-            self.machine.flush.get_or_insert(Flush::Timeout);
+            self.machine.begin_flush(Flush::Timeout);
             self.machine.context.now = now;
         }
         self.feed(&[], now)
@@ -87,7 +87,7 @@ impl<B: AsMut<[u8]>> Decoder<B> {
 
     /// Reports the end of input, which resolves everything pending. After its last event the decoder is as new.
     pub fn finish(&mut self) -> Events<'_> {
-        self.machine.flush = Some(Flush::EndOfInput);
+        self.machine.begin_flush(Flush::EndOfInput);
         self.console.native = Native::NEW;
         self.feed(&[], 0)
     }

@@ -1,7 +1,6 @@
 //! Console records: VT text goes the way of bytes, real keys the way of reports, and the rest straight out.
 
-use super::interpret::Sourced;
-use super::machine::{Item, Keystroke, Machine};
+use super::machine::{Activity, Item, Keystroke, Machine};
 use super::unwrap::is_one_byte;
 use crate::Event;
 use crate::console::native::Native;
@@ -48,10 +47,10 @@ impl<'a> RecordEvents<'a> {
     }
 
     /// The next event, with the VT text that it came from; see [`Events::next_with_bytes`](crate::Events::next_with_bytes).
-    pub fn next_with_bytes(&mut self) -> Option<Sourced<'_>> {
+    pub fn next_with_bytes(&mut self) -> Option<(Event<'_>, &[u8])> {
         loop {
             if let Some(item) = self.next_item() {
-                return Some(self.machine.interpret(item, self.buffer));
+                return Some(self.machine.interpret(item, self.buffer, |event, bytes| (event, bytes)));
             }
             if let Some(mouse) = self.console.native.next_mouse() {
                 return Some((Event::Mouse(mouse), &[]));
@@ -97,7 +96,7 @@ impl<'a> RecordEvents<'a> {
         let unit = key.vt_text();
         let byte =
             unit.and_then(|unit| u8::try_from(unit).ok()).filter(|&byte| is_one_byte(byte, &self.machine.framer));
-        let is_repeated_key = |byte: u8| key.repeat > 1 && byte != ESC && self.machine.is_idle();
+        let is_repeated_key = |byte: u8| key.repeat > 1 && byte != ESC && self.machine.activity == Activity::Rest;
         match byte {
             Some(byte) if !is_repeated_key(byte) => {
                 (self.console.byte, self.console.copies) = (byte, key.repeat.max(1))

@@ -95,6 +95,12 @@ impl Scanner {
         Scan::Nothing
     }
 
+    /// Takes a byte that continues the candidate's parameters; `false` if it is no such byte.
+    #[inline]
+    pub(super) fn absorb(&mut self, byte: u8) -> bool {
+        matches!(byte, b'0'..=b'9' | b';') && (2..CSI_CAP).contains(&self.bytes.len()) && self.bytes.push(byte).is_ok()
+    }
+
     fn body(&self) -> &[u8] {
         self.bytes.get(if self.bytes.first() == Some(&ESC) { 2 } else { 1 }..).unwrap_or_default()
     }
@@ -141,9 +147,13 @@ impl Unwrapped {
         Unwrapped { bytes, len, at: 0, copies, form }
     }
 
+    pub(super) fn is_pending(&self) -> bool {
+        self.copies > 0
+    }
+
     /// What is left of the current copy.
     pub(super) fn pending(&self) -> Option<&[u8]> {
-        self.bytes.get(self.at..self.len).filter(|_| self.copies > 0)
+        if self.is_pending() { self.bytes.get(self.at..self.len) } else { None }
     }
 
     pub(super) fn keep(&mut self, left: usize, framer: &mut Framer) {

@@ -12,9 +12,9 @@ mod x10;
 
 use crate::limits::CSI_CAP;
 use crate::protocol::Context;
-use crate::{DropReason, Dropped, Introducer, Options, Terminal, utf8};
-pub(crate) use paste::{END_MARKER, PasteFrame, START_MARKER};
-pub(crate) use string::StringFrame;
+use crate::{DropReason, Introducer, Options, Terminal, utf8};
+pub(crate) use paste::{END_MARKER, START_MARKER};
+pub(crate) use string::StoredString;
 
 pub(crate) const ESC: u8 = 0x1b;
 pub(crate) const CSI_8BIT: u8 = 0x9b;
@@ -30,7 +30,8 @@ pub(crate) enum Form {
     Keystroke,
 }
 
-/// Something whole. Its bytes stay in the framer or the host's buffer until the framer is called again.
+/// Something whole. It fits a register: its bytes and other details stay in the framer and the host's buffer
+/// until the framer is called again.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Frame {
     Escape,
@@ -42,11 +43,10 @@ pub(crate) enum Frame {
     Csi,
     Ss3,
     X10Mouse([u16; 3]),
-    String(StringFrame),
-    Paste(PasteFrame),
-    Dropped(Dropped),
-    /// A string was dropped; this many of its bytes are in the host's buffer.
-    DroppedString(Dropped, usize),
+    String(Introducer),
+    Paste,
+    Dropped(DropReason),
+    DroppedString(DropReason),
 }
 
 /// How long the framer waits for more, shortest first.
@@ -271,6 +271,59 @@ impl Framer {
         self.held.get(self.body_at..).unwrap_or_default()
     }
 
+    /// The whole length of a dropped frame of which `kept` bytes were stored.
+    pub(crate) fn dropped_len(&self, kept: usize) -> u64 {
+        self.skipped.saturating_add(kept as u64)
+    }
+
+    /// Takes one byte that plainly continues what is pending and ends nothing; `false` if it is no such byte.
+    ///
+    /// This is `advance` in short, for the slow lines on which each read is one byte.
+    #[inline]
+    pub(crate) fn absorb(&mut self, byte: u8, buffer: &mut [u8]) -> bool {
+        match (self.state, byte) {
+            (State::Csi, b'0'..=b'?') if self.held.last() != Some(&b'[') || self.body().is_empty() => {
+                self.body().len() < CSI_CAP && self.held.push(byte).is_ok()
+            }
+            (State::Paste, _) => self.paste.absorb(byte, buffer),
+            (State::String, 0x20..0x7f) => self.string.absorb(byte, buffer),
+            (State::Ground, ESC | 0xc2..=0xf4) => {
+                self.restart(byte);
+                (self.form, self.state) = (Form::Raw, if byte == ESC { State::Escape } else { State::Character });
+                true
+            }
+            (State::Escape, b'[') => {
+                self.restart(ESC);
+                self.hold(byte);
+                self.introduce(Introducer::Csi);
+                true
+            }
+            (State::Character, _) => self.character_lacks(byte) > 1 && self.held.push(byte).is_ok(),
+            _ => false,
+        }
+    }
+
+    /// Takes the last byte of a character that is plain text, which [`Self::bytes`] then has; `false` for any other.
+    #[inline]
+    pub(crate) fn complete_text(&mut self, byte: u8) -> bool {
+        let is_text =
+            self.state == State::Character && !self.after_escape && (self.bytes(false) != [0xc2] || byte >= 0xa0);
+        let completes = is_text && self.character_lacks(byte) == 1 && self.held.push(byte).is_ok();
+        if completes {
+            self.state = State::Ground;
+        }
+        completes
+    }
+
+    /// How many bytes the held character lacks; 0 if `next` cannot be the first of them.
+    #[inline]
+    fn character_lacks(&self, next: u8) -> usize {
+        match self.bytes(false) {
+            begun @ [lead, ..] if utf8::continues(begun, next) => utf8::width(*lead).saturating_sub(begun.len()),
+            _ => 0,
+        }
+    }
+
     fn restart(&mut self, first: u8) {
         self.held.clear();
         self.hold(ESC);
@@ -296,8 +349,7 @@ impl Framer {
     }
 
     fn drop_held(&mut self, reason: DropReason) -> Frame {
-        let len = self.skipped.saturating_add(self.bytes(false).len() as u64);
-        self.finish(Frame::Dropped(Dropped::new(reason, len)))
+        self.finish(Frame::Dropped(reason))
     }
 
     fn ground(&mut self, byte: u8, input: &mut &[u8], context: &Context) -> Option<Frame> {

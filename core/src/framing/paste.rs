@@ -3,26 +3,15 @@
 //! What may be the end marker is stored like content, so that nothing has to move when it is not.
 
 use super::{CSI_8BIT, ESC, Form, Frame, Framer, State, put, take};
-use crate::Options;
 use crate::limits::paste_cap;
 use crate::utf8::{self, Recent};
+use crate::{Options, Paste};
 
 pub(crate) const START_MARKER: &[u8; 6] = b"\x1b[200~";
 pub(crate) const END_MARKER: &[u8; 6] = b"\x1b[201~";
 const END_MARKER_8BIT: &[u8; 5] = b"\x9b201~";
 /// A part has to hold the longest character.
 const SMALLEST_PART: usize = 4;
-
-/// Where a paste, or a part of one, lies in the host's buffer.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct PasteFrame {
-    pub(crate) text_at: usize,
-    pub(crate) text_end: usize,
-    pub(crate) len: usize,
-    pub(crate) dropped: u64,
-    pub(crate) more: bool,
-    pub(crate) unterminated: bool,
-}
 
 #[derive(Clone, Debug)]
 pub(super) struct Progress {
@@ -59,6 +48,7 @@ impl Progress {
         self.len.saturating_sub(self.text_at + self.matched)
     }
 
+    #[inline]
     fn append(&mut self, bytes: &[u8], buffer: &mut [u8]) {
         self.recent.note(bytes);
         if self.dropped > 0 {
@@ -69,15 +59,17 @@ impl Progress {
         }
     }
 
-    fn frame(&self, text_end: usize) -> PasteFrame {
-        PasteFrame {
-            text_at: self.text_at,
-            text_end,
-            len: text_end,
-            dropped: self.dropped,
-            more: false,
-            unterminated: false,
+    /// Stores a byte that is plainly content, unless it is past the cap.
+    #[inline]
+    pub(super) fn absorb(&mut self, byte: u8, buffer: &mut [u8]) -> bool {
+        let fits = !matches!(byte, ESC | CSI_8BIT)
+            && self.matched == 0
+            && !self.has_carry()
+            && self.text_len() < paste_cap(buffer);
+        if fits {
+            self.append(&[byte], buffer);
         }
+        fits
     }
 
     fn move_carry(&mut self, buffer: &mut [u8]) {
@@ -101,7 +93,7 @@ impl Progress {
         let cut = full - utf8::unfinished_len(text);
         if options.paste_parts && cap >= SMALLEST_PART {
             self.carry_from = Some(cut);
-            return Some(Frame::Paste(PasteFrame { more: true, ..self.frame(cut) }));
+            return Some(Frame::Paste);
         }
         self.dropped = (self.len - cut) as u64;
         self.len = cut;
@@ -120,13 +112,12 @@ impl Progress {
         1 + marker.unwrap_or(after_first.len())
     }
 
-    fn close(&mut self, buffer: &mut [u8]) -> PasteFrame {
+    fn close(&mut self, buffer: &mut [u8]) {
         if self.dropped > 0 {
             self.dropped -= self.matched as u64;
             put(buffer, self.len, self.marker);
             self.len += self.matched;
         }
-        PasteFrame { len: self.len, ..self.frame(self.len - self.matched) }
     }
 }
 
@@ -180,8 +171,8 @@ impl Framer {
             paste.marker = marker;
             paste.matched += agreeing;
             if paste.matched == marker.len() {
-                let frame = Frame::Paste(paste.close(buffer));
-                return Some(self.finish(frame));
+                paste.close(buffer);
+                return Some(self.finish(Frame::Paste));
             }
             if !input.is_empty() {
                 paste.matched = 0;
@@ -192,8 +183,15 @@ impl Framer {
     pub(super) fn unterminated_paste(&mut self, buffer: &mut [u8], options: &Options) -> Frame {
         self.paste.matched = 0;
         self.paste.move_carry(buffer);
-        self.paste.enforce_cap(buffer, options).unwrap_or_else(|| {
-            self.finish(Frame::Paste(PasteFrame { unterminated: true, ..self.paste.frame(self.paste.len) }))
-        })
+        self.paste.enforce_cap(buffer, options).unwrap_or_else(|| self.finish(Frame::Paste))
+    }
+
+    /// The paste or part that was given last, and its bytes.
+    pub(crate) fn stored_paste<'a>(&self, buffer: &'a [u8]) -> (Paste<'a>, &'a [u8]) {
+        let Progress { text_at, len, dropped, matched, carry_from, .. } = self.paste;
+        let (text_end, len) = carry_from.map_or((len - matched, len), |cut| (cut, cut));
+        let text = buffer.get(text_at..text_end).unwrap_or_default();
+        let more = carry_from.is_some();
+        (Paste { text, dropped, more, unterminated: !more && matched == 0 }, buffer.get(..len).unwrap_or_default())
     }
 }

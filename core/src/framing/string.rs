@@ -3,39 +3,64 @@
 use super::{ESC, Frame, Framer, ST_8BIT, State, put, take};
 use crate::limits::string_cap;
 use crate::utf8::Recent;
-use crate::{DropReason, Dropped, Introducer, Options, Terminal, accelerated};
+use crate::{DropReason, Introducer, Options, Terminal, accelerated};
 
 const BEL: u8 = 0x07;
 
-/// Where a whole string lies in the host's buffer.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct StringFrame {
-    pub(crate) introducer: Introducer,
-    pub(crate) body_at: usize,
-    pub(crate) body_end: usize,
-    pub(crate) len: usize,
-}
-
+/// Where the string lies in the host's buffer.
 #[derive(Clone, Debug)]
 pub(super) struct Progress {
-    frame: StringFrame,
+    introducer: Introducer,
+    body_at: usize,
+    body_end: usize,
+    len: usize,
     pub(super) recent: Recent,
 }
 
 impl Progress {
-    pub(super) const NEW: Self = Progress {
-        frame: StringFrame { introducer: Introducer::Osc, body_at: 0, body_end: 0, len: 0 },
-        recent: Recent::NONE,
-    };
+    pub(super) const NEW: Self =
+        Progress { introducer: Introducer::Osc, body_at: 0, body_end: 0, len: 0, recent: Recent::NONE };
 
     pub(super) fn append_delimiter(&mut self, bytes: &[u8], buffer: &mut [u8]) {
-        put(buffer, self.frame.len, bytes);
-        self.frame.len += bytes.len();
+        put(buffer, self.len, bytes);
+        self.len += bytes.len();
+    }
+
+    /// Stores a byte of the body, unless it is past the cap.
+    #[inline]
+    pub(super) fn absorb(&mut self, byte: u8, buffer: &mut [u8]) -> bool {
+        let fits = self.room(buffer) > 0;
+        if fits {
+            self.store(&[byte], buffer);
+            self.recent.note(&[byte]);
+        }
+        fits
+    }
+
+    #[inline]
+    fn room(&self, buffer: &[u8]) -> usize {
+        (self.body_at + string_cap(buffer)).saturating_sub(self.len)
+    }
+
+    #[inline]
+    fn store(&mut self, bytes: &[u8], buffer: &mut [u8]) {
+        put(buffer, self.len, bytes);
+        self.len += bytes.len();
+        self.body_end = self.len;
     }
 
     fn is_8bit(&self) -> bool {
-        self.frame.body_at == 1
+        self.body_at == 1
     }
+}
+
+/// The last string, in the host's buffer.
+pub(crate) struct StoredString<'a> {
+    pub(crate) introducer: Introducer,
+    pub(crate) bytes: &'a [u8],
+    pub(crate) body: &'a [u8],
+    /// The rest of the buffer, which is at least as long as the body.
+    pub(crate) scratch: &'a mut [u8],
 }
 
 /// Whether some reply begins so. Anything else after `ESC ]`, `ESC P` or `ESC _` is someone typing.
@@ -54,7 +79,7 @@ impl Framer {
         }
         put(buffer, 0, self.bytes(false));
         let len = self.bytes(false).len();
-        self.string = Progress { frame: StringFrame { introducer, body_at: len, body_end: len, len }, ..Progress::NEW };
+        self.string = Progress { introducer, body_at: len, body_end: len, len, recent: Recent::NONE };
         self.state = State::String;
         None
     }
@@ -90,28 +115,34 @@ impl Framer {
 
     /// urxvt answers an OSC query that ended in ST with the first byte of ST alone.
     pub(super) fn bare_escape_ends_string(&self, options: &Options) -> bool {
-        options.terminal == Terminal::Rxvt && self.string.frame.introducer == Introducer::Osc
+        options.terminal == Terminal::Rxvt && self.string.introducer == Introducer::Osc
     }
 
     pub(super) fn end_string(&mut self, terminator: &[u8], buffer: &mut [u8]) -> Frame {
         self.string.append_delimiter(terminator, buffer);
-        if self.skipped > 0 { self.broken_string() } else { self.finish(Frame::String(self.string.frame)) }
+        if self.skipped > 0 { self.broken_string() } else { self.finish(Frame::String(self.string.introducer)) }
     }
 
     pub(super) fn broken_string(&mut self) -> Frame {
-        let StringFrame { body_end, len, .. } = self.string.frame;
-        let (reason, kept) =
-            if self.skipped > 0 { (DropReason::TooLong, body_end) } else { (DropReason::Incomplete, len) };
-        self.finish(Frame::DroppedString(Dropped::new(reason, self.skipped.saturating_add(len as u64)), kept))
+        self.finish(Frame::DroppedString(if self.skipped > 0 { DropReason::TooLong } else { DropReason::Incomplete }))
+    }
+
+    pub(crate) fn stored_string<'a>(&self, buffer: &'a mut [u8]) -> StoredString<'a> {
+        let Progress { introducer, body_at, body_end, len, .. } = self.string;
+        let (bytes, scratch) = buffer.split_at_mut_checked(len).unwrap_or_default();
+        StoredString { introducer, body: bytes.get(body_at..body_end).unwrap_or_default(), bytes, scratch }
+    }
+
+    /// The length of the string that was dropped last, and the bytes of it that were kept.
+    pub(crate) fn dropped_string<'a>(&self, buffer: &'a [u8]) -> (u64, &'a [u8]) {
+        let kept = if self.skipped > 0 { self.string.body_end } else { self.string.len };
+        (self.dropped_len(self.string.len), buffer.get(..kept).unwrap_or_default())
     }
 
     fn append_body(&mut self, mut bytes: &[u8], buffer: &mut [u8]) {
         self.string.recent.note(bytes);
-        let frame = &mut self.string.frame;
-        let kept = take(&mut bytes, (frame.body_at + string_cap(buffer)).saturating_sub(frame.len));
-        put(buffer, frame.len, kept);
-        frame.len += kept.len();
-        frame.body_end = frame.len;
+        let kept = take(&mut bytes, self.string.room(buffer));
+        self.string.store(kept, buffer);
         self.skipped = self.skipped.saturating_add(bytes.len() as u64);
     }
 }

@@ -81,6 +81,21 @@ pub(crate) fn key<'a>(params: &[u8], buffer: &'a mut TextBuffer) -> Meaning<KeyE
     }))
 }
 
+/// What [`key`] gives for a printable ASCII key that needs no buffer for its text; `None` for any other. 0 is absent.
+#[inline(always)]
+pub(crate) fn ascii_key(code: u32, shifted: u32, modifiers: u32, action: u32, typed: u32) -> Option<KeyEvent<'static>> {
+    let printable = |code: u32| matches!(code, 0x20..=0x7e).then_some(char::from(code as u8));
+    let optional = |code: u32| if code == 0 { Some(None) } else { printable(code).map(Some) };
+    let character = printable(code).filter(|character| !character.is_ascii_uppercase())?;
+    let event =
+        KeyEvent { shifted: optional(shifted)?.map(Key::Char), ..KeyEvent::new(Key::Char(character), Mods::empty()) };
+    let event = modified(event, modifiers, action)?;
+    if event.action == KeyAction::Release {
+        return Some(event);
+    }
+    Some(event.with_text(optional(typed)?.or_else(|| event.implied_text()).map_or("", text::ascii_text)))
+}
+
 /// The key of `CSI 27 ; modifiers ; code ~`, given what follows `27;`.
 pub(crate) fn modify_other_keys<'a>(params: &[u8], buffer: &'a mut TextBuffer) -> Meaning<KeyEvent<'a>> {
     let mut cursor = Cursor(params);

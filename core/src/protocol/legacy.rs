@@ -75,6 +75,12 @@ pub(crate) fn tilde_key(number: u32) -> Option<Key> {
     KEYS.get(number as usize).copied().filter(|key| !matches!(key, Key::None))
 }
 
+/// Whether the terminal gives some of the [`LETTER_KEYS`] another meaning.
+#[inline]
+pub(crate) fn has_own_letters(terminal: Terminal) -> bool {
+    matches!(terminal, Terminal::Linux | Terminal::Putty | Terminal::St)
+}
+
 /// Whether a `$` after these parameters ends an rxvt key, and is not the intermediate of a longer sequence.
 pub(crate) fn is_rxvt_number(params: &[u8]) -> bool {
     let mut cursor = Cursor(params);

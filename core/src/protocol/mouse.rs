@@ -106,6 +106,33 @@ pub(crate) fn sgr(params: &[u8], released: bool, context: &mut Context) -> Meani
     Ok(Event::Mouse(if counts_from_zero { MouseEvent { x, y, ..event } } else { event }))
 }
 
+/// What [`sgr`] gives where no terminal's quirk and no odd code applies; `None` otherwise.
+#[inline(always)]
+pub(crate) fn ordinary_sgr(code: u32, x: i32, y: i32, released: bool, context: &mut Context) -> Option<MouseEvent> {
+    /// Indexed by the code without its modifiers, in whose place the lowest bit says `released`.
+    static ACTIONS: [Option<MouseAction>; 256] = {
+        let mut table = [None; 256];
+        let mut index = 0;
+        #[expect(clippy::indexing_slicing, reason = "evaluated at compile time")]
+        while index < 256 {
+            let released = index & code::SHIFT != 0;
+            table[index as usize] = match action(index, released) {
+                Some(MouseAction::Wheel(_)) if released => None,
+                action => action,
+            };
+            index += 1;
+        }
+        table
+    };
+    let pixels = context.options.mouse_pixels;
+    if context.options.terminal == Terminal::Rxvt || (pixels && context.options.terminal == Terminal::Kitty) {
+        return None;
+    }
+    let action = (*ACTIONS.get(((code & !code::MODS) | (u32::from(released) * code::SHIFT)) as usize)?)?;
+    context.recovery_from = Some(context.now);
+    Some(MouseEvent { action, mods: mods(code), x: from_wire(x), y: from_wire(y), pixels })
+}
+
 /// Whether `CSI body` is the release that some terminals send after a wheel step, which is no second step.
 pub(crate) fn is_wheel_release(body: &[u8], context: &Context) -> bool {
     let [b'<', params @ .., b'm'] = body else { return false };

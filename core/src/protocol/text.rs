@@ -27,36 +27,47 @@ pub(crate) fn store(character: Option<char>, buffer: &mut TextBuffer) -> &str {
 
 /// The press that a printable character stands for, without its text.
 #[inline]
-pub(crate) fn printable(character: char) -> KeyEvent<'static> {
+pub(crate) const fn printable(character: char) -> KeyEvent<'static> {
     let mods = if character.is_ascii_uppercase() { Mods::SHIFT } else { Mods::empty() };
     KeyEvent::new(Key::Char(character.to_ascii_lowercase()), mods)
 }
 
-/// The key and modifiers of each C0 byte.
-const CONTROLS: [(Key, Mods); 32] = {
-    let mut table = [(Key::Char(' '), Mods::CTRL); 32];
-    let mut byte = 1;
-    #[expect(clippy::indexing_slicing, reason = "evaluated at compile time")]
-    while byte < 32 {
-        table[byte as usize] = match byte {
-            0x09 => (Key::Tab, Mods::empty()),
-            0x0d => (Key::Enter, Mods::empty()),
-            0x1b => (Key::Escape, Mods::empty()),
-            _ => (Key::Char(((byte + 0x40_u8) as char).to_ascii_lowercase()), Mods::CTRL),
-        };
-        byte += 1;
-    }
-    table
-};
-
 /// The press that a C0 byte or DEL stands for.
-#[inline]
-pub(crate) fn control(byte: u8, options: &Options) -> KeyEvent<'static> {
-    let (key, mods) = match CONTROLS.get(usize::from(byte)) {
-        Some(&control) if byte != 0x08 || !options.backspace_bs => control,
-        _ => (Key::Backspace, Mods::empty()),
+pub(crate) const fn control(byte: u8, options: &Options) -> KeyEvent<'static> {
+    let named = match byte {
+        0x08 if options.backspace_bs => Key::Backspace,
+        0x09 => Key::Tab,
+        0x0d => Key::Enter,
+        0x1b => Key::Escape,
+        0x20.. => Key::Backspace,
+        0x00 => return KeyEvent::new(Key::Char(' '), Mods::CTRL),
+        _ => return KeyEvent::new(Key::Char(((byte + 0x40) as char).to_ascii_lowercase()), Mods::CTRL),
     };
-    KeyEvent::new(key, mods)
+    KeyEvent::new(named, Mods::empty())
+}
+
+/// The press of a byte that is always the same key, whatever the options and whatever follows.
+///
+/// A table, so that text and control bytes take one path with no branch to mispredict between them.
+#[inline(always)]
+pub(crate) fn unambiguous(byte: u8) -> Option<&'static KeyEvent<'static>> {
+    static PRESSES: [Option<KeyEvent<'static>>; 128] = {
+        let mut table = [None; 128];
+        let mut byte = 0;
+        #[expect(clippy::indexing_slicing, reason = "evaluated at compile time")]
+        while byte < 128 {
+            let (press, text) = match byte {
+                0x20..0x7f => (printable(byte as char), PRINTABLE.split_at(byte as usize - 0x20).1.split_at(1).0),
+                _ => (control(byte, &Options::DEFAULT), ""),
+            };
+            if !matches!(byte, 0x08 | 0x1b | b'[') {
+                table[byte as usize] = Some(press.with_text(text));
+            }
+            byte += 1;
+        }
+        table
+    };
+    PRESSES.get(usize::from(byte))?.as_ref()
 }
 
 /// The press that any character stands for.

@@ -2,6 +2,7 @@
 
 use super::cursor::Cursor;
 use super::layout::{small_letter, us_shifted};
+use super::text::ascii_text;
 use crate::console::{KeyRecord, state, virtual_key as vk};
 use crate::{Key, KeyAction, KeyEvent, Locks, Mods};
 
@@ -69,6 +70,17 @@ pub(crate) fn key(record: KeyRecord) -> Option<(KeyEvent<'static>, Option<char>)
         (None, None) => (chord(record)?, None),
     };
     Some((event, text.filter(|_| record.down && event.mods.lets_type())))
+}
+
+/// What [`key`] gives for a small letter, digit or space on its own key with no modifier; `None` for any other.
+#[inline(always)]
+pub(crate) fn plain_key(record: KeyRecord) -> Option<KeyEvent<'static>> {
+    let character = char::from(u8::try_from(record.unit).ok()?);
+    let is_own_key =
+        matches!(character, 'a'..='z' | '0'..='9' | ' ') && record.virtual_key == character.to_ascii_uppercase() as u16;
+    let is_plain = record.state & (state::SHIFT | state::ALT | state::CTRL | state::WIN) == 0;
+    let text = if record.down { ascii_text(character) } else { "" };
+    (is_own_key && is_plain).then(|| event(record, Key::Char(character)).with_text(text))
 }
 
 /// A key whose record has its character, with Shift and Caps Lock applied.
