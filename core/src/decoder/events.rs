@@ -1,8 +1,9 @@
 use super::fast;
-use super::machine::{Activity, Machine, is_no_event};
-use crate::framing::{ESC, control, take};
-use crate::protocol::{self, settle};
-use crate::{Event, Introducer, KeyEvent};
+use super::in_place::{self, Whole};
+use super::machine::{Activity, Machine};
+use crate::framing::{ESC, take};
+use crate::protocol::{self, osc, settle};
+use crate::{Event, Introducer, KeyEvent, Paste};
 
 /// The events of one read. Each borrows its payload until the next is asked for, so loop with `while let`.
 ///
@@ -61,6 +62,7 @@ impl<'a> Events<'a> {
                 [ESC, b'[', b'<', rest @ ..] => {
                     give_if!(fast::sgr_mouse(rest, &mut self.machine.context), Event::Mouse)
                 }
+                [ESC, b'[', last @ (b'I' | b'O'), rest @ ..] => give_if!(Some((*last == b'I', rest)), Event::Focus),
                 [ESC, b'[', rest @ ..] => {
                     if self.machine.unwrapping {
                         give_if!(fast::win32_key(rest), Event::Key);
@@ -104,14 +106,16 @@ fn general<'a, 'i: 'a, T>(
     input: &mut &'i [u8],
     give: impl FnOnce(Event<'a>, &'a [u8]) -> T,
 ) -> Option<T> {
-    if let [ESC, b'[', rest @ ..] = *input
-        && machine.activity == Activity::Rest
-        && let Some(body) = control::whole_csi_body(rest, &machine.context.options)
-        && !is_no_event(body, &machine.context)
+    if machine.activity == Activity::Rest
+        && let Some((whole, len)) = in_place::find(input, machine, buffer)
     {
-        let bytes = take(input, 2 + body.len());
-        let meaning = protocol::csi(body, &mut machine.context, &mut machine.text);
-        return Some(give(settle(meaning, Introducer::Csi, body, bytes.len()), bytes));
+        let bytes = take(input, len);
+        let (meaning, introducer, body) = match whole {
+            Whole::Csi(body) => (protocol::csi(body, &mut machine.context, &mut machine.text), Introducer::Csi, body),
+            Whole::Osc(body) => (osc::reply(body, buffer).map(Event::Reply), Introducer::Osc, body),
+            Whole::Paste(text) => return Some(give(Event::Paste(Paste::new(text)), bytes)),
+        };
+        return Some(give(settle(meaning, introducer, body, len), bytes));
     }
     let item = machine.next_item(input, buffer)?;
     Some(machine.interpret(item, buffer, give))

@@ -2,6 +2,7 @@
 
 mod events;
 mod fast;
+mod in_place;
 mod interpret;
 mod keystroke;
 mod machine;

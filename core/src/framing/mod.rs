@@ -16,6 +16,7 @@ use crate::{DropReason, Introducer, Options, Terminal, utf8};
 pub(crate) use paste::{END_MARKER, START_MARKER};
 pub(crate) use string::StoredString;
 
+pub(crate) const BEL: u8 = 0x07;
 pub(crate) const ESC: u8 = 0x1b;
 pub(crate) const CSI_8BIT: u8 = 0x9b;
 pub(crate) const ST_8BIT: u8 = 0x9c;

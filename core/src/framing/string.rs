@@ -1,11 +1,9 @@
 //! OSC, DCS and APC strings. The host's buffer gets the introducer, the body and the terminator.
 
-use super::{ESC, Frame, Framer, ST_8BIT, State, put, take};
+use super::{BEL, ESC, Frame, Framer, ST_8BIT, State, put, take};
 use crate::limits::string_cap;
 use crate::utf8::Recent;
 use crate::{DropReason, Introducer, Options, Terminal, accelerated};
-
-const BEL: u8 = 0x07;
 
 /// Where the string lies in the host's buffer.
 #[derive(Clone, Debug)]

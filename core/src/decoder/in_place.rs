@@ -1,0 +1,41 @@
+//! The rarer sequences, read where they lie when all of one is in a read and nothing is pending.
+
+use super::machine::{Machine, is_no_event};
+use crate::accelerated;
+use crate::framing::{BEL, END_MARKER, ESC, START_MARKER, control};
+use crate::limits::{IN_PLACE_CAP, paste_cap, string_cap};
+
+/// What lies whole at the front of the input, with its body or text.
+pub(super) enum Whole<'a> {
+    Csi(&'a [u8]),
+    Osc(&'a [u8]),
+    Paste(&'a [u8]),
+}
+
+/// What is at the front of `input`, and its whole length.
+#[inline]
+pub(super) fn find<'a>(input: &'a [u8], machine: &Machine, buffer: &[u8]) -> Option<(Whole<'a>, usize)> {
+    // Where reports are unwrapped, a payload may have one in it.
+    let ahead = |rest: &'a [u8]| (!machine.unwrapping).then(|| rest.get(..IN_PLACE_CAP).unwrap_or(rest));
+    if let Some(rest) = input.strip_prefix(START_MARKER) {
+        let (text, end) = rest.split_at_checked(memchr::memchr(ESC, ahead(rest)?)?)?;
+        let is_whole = end.starts_with(END_MARKER) && text.len() <= paste_cap(buffer);
+        return is_whole.then_some((Whole::Paste(text), START_MARKER.len() + text.len() + END_MARKER.len()));
+    }
+    match input {
+        [ESC, b'[', rest @ ..] => {
+            let body = control::whole_csi_body(rest, &machine.context.options)?;
+            (!is_no_event(body, &machine.context)).then_some((Whole::Csi(body), 2 + body.len()))
+        }
+        [ESC, b']', rest @ ..] if rest.first().is_some_and(u8::is_ascii_digit) => {
+            let (body, end) = rest.split_at_checked(accelerated::string_run_len(ahead(rest)?))?;
+            let terminator_len = match end {
+                [BEL, ..] => 1,
+                [ESC, b'\\', ..] => 2,
+                _ => return None,
+            };
+            (body.len() <= string_cap(buffer)).then_some((Whole::Osc(body), 2 + body.len() + terminator_len))
+        }
+        _ => None,
+    }
+}
