@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Read, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use vtin::{EncodeError, Encoder, Event, Events, Modes};
+use vtin::{EncodeError, Encoder, Events, Modes};
 
 use crate::Source;
 use crate::args::{DecoderFlags, Protocol};
@@ -13,7 +13,6 @@ const READ_SIZE: usize = 64 << 10;
 
 struct Translator<W> {
     encoder: Encoder,
-    keeps_ss3: bool,
     buffer: Vec<u8>,
     out: W,
 }
@@ -21,29 +20,14 @@ struct Translator<W> {
 impl<W: Write> Translator<W> {
     fn write_all(&mut self, mut events: Events<'_>) -> io::Result<()> {
         while let Some((event, bytes)) = events.next_with_bytes() {
-            match event {
-                // Only the program knows whether it asked for application keys, and then the terminal sent them.
-                Event::Key(_) if self.keeps_ss3 && bytes.starts_with(b"\x1bO") => self.out.write_all(bytes)?,
-                Event::Key(_) | Event::Paste(_) => self.encode(&event)?,
-                // A piece of a sequence could join with what follows into another.
-                Event::Dropped(_) => {}
-                Event::Mouse(_) | Event::MouseLeave if bytes.starts_with(b"[") => {
-                    self.out.write_all(b"\x1b").and_then(|()| self.out.write_all(bytes))?;
-                }
-                _ => self.out.write_all(bytes)?,
+            let mut result = self.encoder.translate(&event, bytes, &mut self.buffer);
+            if let Err(EncodeError::BufferTooSmall { needed }) = result {
+                self.buffer.resize(needed, 0);
+                result = self.encoder.translate(&event, bytes, &mut self.buffer);
             }
+            self.out.write_all(&self.buffer[..result.map_err(io::Error::other)?])?;
         }
         self.out.flush()
-    }
-
-    fn encode(&mut self, event: &Event<'_>) -> io::Result<()> {
-        loop {
-            match self.encoder.encode(event, &mut self.buffer) {
-                Ok(encoded) => return self.out.write_all(&self.buffer[..encoded.len]),
-                Err(EncodeError::BufferTooSmall { needed }) => self.buffer.resize(needed, 0),
-                Err(_) => return Ok(()),
-            }
-        }
     }
 }
 
@@ -61,7 +45,7 @@ pub(crate) fn run(mut source: Source, flags: &DecoderFlags, to: Protocol, kitty_
         encoder.set_modes(encoder.modes() | Modes::APPLICATION_KEYS);
     }
     let out = BufWriter::with_capacity(READ_SIZE, io::stdout());
-    let mut translator = Translator { encoder, keeps_ss3: to == Protocol::Legacy, buffer: Vec::new(), out };
+    let mut translator = Translator { encoder, buffer: Vec::new(), out };
 
     // A thread reads, so that a lone ESC can time out while the input stays open.
     let (sender, reads) = mpsc::sync_channel(4);

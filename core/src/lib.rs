@@ -73,7 +73,7 @@ pub use decoder::{Decoder, Events, RecordEvents};
 pub use encoder::{EncodeError, Encoded, Encoder, Script};
 pub use event::*;
 pub use gesture::{Coalescer, GestureOptions, Gestures, Rect, RouteKind, Routed, Router, RouterFull};
-pub use limits::{BUFFER_SIZE, CSI_CAP, PASTE_CAP, STRING_CAP};
+pub use limits::{BUFFER_SIZE, CSI_CAP, IN_PLACE_CAP, PASTE_CAP, STRING_CAP};
 pub use modes::Modes;
 pub use options::{Options, Terminal, X10Mouse};
 pub use query::Query;

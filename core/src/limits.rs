@@ -15,7 +15,8 @@ pub const BUFFER_SIZE: usize = PASTE_CAP + DELIMITER_ROOM;
 const DELIMITER_ROOM: usize = 16;
 
 /// The longest paste or string that is given from the read itself. Longer ones are always in the host's buffer.
-pub(crate) const IN_PLACE_CAP: usize = 1024;
+#[doc(hidden)]
+pub const IN_PLACE_CAP: usize = 1024;
 
 pub(crate) const ESC_TIMEOUT_MS: u32 = 50;
 pub(crate) const SEQUENCE_TIMEOUT_MS: u32 = 2_000;

@@ -12,6 +12,7 @@ use core::fmt;
 
 pub use script::Script;
 
+use crate::framing::ESC;
 use crate::{Event, KeyEvent, Modes, Scheme, Size};
 use output::Output;
 
@@ -31,7 +32,7 @@ pub struct Encoded {
 #[non_exhaustive]
 pub enum EncodeError {
     /// A terminal in these modes sends nothing for the event, as for a release under the legacy protocol.
-    /// Replies and unknown sequences are not encoded: pass on their [bytes](crate::Events::next_with_bytes).
+    /// Replies and unknown sequences are not encoded: [`Encoder::translate`] passes them on.
     Unsupported,
     /// The buffer is too small.
     BufferTooSmall {
@@ -136,6 +137,34 @@ impl Encoder {
         let len = out.finish()?;
         self.paste = guard;
         Ok(Encoded { len, exact })
+    }
+
+    /// Passes on a decoded event, given the [`bytes`](crate::Events::next_with_bytes) that it came from, and says how many
+    /// bytes that wrote. This is all that a PTY wrapper does with each event.
+    ///
+    /// Keys and pastes are encoded, and vanish where the protocol has nothing for them. Everything else goes on as
+    /// it came, since the program asked the terminal for it in that form. What was dropped stays dropped.
+    /// The only error is [`EncodeError::BufferTooSmall`].
+    pub fn translate(&mut self, event: &Event<'_>, bytes: &[u8], buffer: &mut [u8]) -> Result<usize, EncodeError> {
+        let is_legacy = !self.modes.intersects(Modes::KITTY | Modes::WIN32_INPUT);
+        let lost_escape: &[u8] = match (event, bytes) {
+            // Only the program knows whether it asked for application keys, and then the terminal sent them.
+            (Event::Key(_), [ESC, b'O', _]) if is_legacy => &[],
+            // A piece of a sequence could join with what follows into another. A further capability went with the first.
+            (Event::Dropped(_), _) | (Event::Reply(_), []) => return Ok(0),
+            (Event::Key(_) | Event::Paste(_), _) | (_, []) => {
+                return match self.encode(event, buffer) {
+                    Err(EncodeError::Unsupported) => Ok(0),
+                    result => result.map(|encoded| encoded.len),
+                };
+            }
+            (_, [b'[', ..]) => &[ESC],
+            _ => &[],
+        };
+        let mut out = Output::new(buffer);
+        out.bytes(lost_escape);
+        out.bytes(bytes);
+        out.finish()
     }
 
     fn key(&self, key: &KeyEvent<'_>, out: &mut Output<'_>) -> Said {

@@ -1,0 +1,33 @@
+# For FetchContent and add_subdirectory: builds the static library with cargo, as the target vtin::vtin.
+cmake_minimum_required(VERSION 3.20)
+project(vtin LANGUAGES C)
+
+find_program(VTIN_CARGO cargo HINTS "$ENV{HOME}/.cargo/bin" REQUIRED)
+set(VTIN_RUST_TARGET "" CACHE STRING "The Rust target to build for, when cross-compiling")
+
+set(build_dir "${CMAKE_CURRENT_BINARY_DIR}/cargo")
+set(library "${build_dir}/${VTIN_RUST_TARGET}/release/${CMAKE_STATIC_LIBRARY_PREFIX}vtin${CMAKE_STATIC_LIBRARY_SUFFIX}")
+cmake_path(NORMAL_PATH library)
+set(target_flag "")
+if(VTIN_RUST_TARGET)
+  set(target_flag --target "${VTIN_RUST_TARGET}")
+endif()
+
+add_custom_target(vtin_cargo
+  COMMAND "${VTIN_CARGO}" rustc --locked --release -p vtin-ffi --crate-type staticlib --target-dir "${build_dir}" ${target_flag}
+  WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
+  BYPRODUCTS "${library}"
+  USES_TERMINAL)
+
+add_library(vtin INTERFACE)
+add_library(vtin::vtin ALIAS vtin)
+add_library(vtin::static ALIAS vtin)
+add_dependencies(vtin vtin_cargo)
+target_include_directories(vtin INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}/include" "${CMAKE_CURRENT_SOURCE_DIR}/bindings/cpp")
+if(WIN32)
+  target_link_libraries(vtin INTERFACE "${library}" ntdll userenv ws2_32)
+elseif(APPLE)
+  target_link_libraries(vtin INTERFACE "${library}" iconv)
+else()
+  target_link_libraries(vtin INTERFACE "${library}" pthread ${CMAKE_DL_LIBS} m)
+endif()

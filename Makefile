@@ -1,0 +1,21 @@
+# make            the vtin program and the C libraries
+# make install    puts them, the headers, vtin.pc and the CMake package under PREFIX (and DESTDIR)
+# make test       installs what the tests need, and runs them all; each part is also a target, such as test-c
+# make lint       the formatters, linters and type checkers
+# make bench      the benchmark; BENCH="mouse throughput" chooses streams and sections
+# make fuzz       every fuzz target for SECONDS_EACH seconds
+
+.DEFAULT_GOAL := build
+.PHONY: build test lint
+
+TARGET_DIR := $(or $(CARGO_TARGET_DIR),$(CURDIR)/target)
+RELEASE := $(TARGET_DIR)/release
+PARTS := rust c go dotnet windows fuzz
+
+build:
+	cargo build --locked --release -p vtin-cli -p vtin-ffi
+
+test: $(addprefix test-,$(PARTS))
+lint: $(addprefix lint-,$(PARTS) scripts)
+
+include $(sort $(wildcard mk/*.mk))
