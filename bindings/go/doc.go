@@ -1,0 +1,23 @@
+// Package vtin turns what a terminal sends (keys, mouse, paste, focus, replies) into events.
+//
+// Start with the one that fits where the input comes from:
+//
+//   - [OpenPump] reads this program's terminal, on Unix and Windows, and sets raw mode and the wanted [Modes].
+//   - [Scan] reads any [io.Reader], such as an SSH channel or a pty.
+//   - [Decoder] takes bytes or console records from a host with its own I/O and clock.
+//   - [NewTranslator] passes input on to another program, in the keyboard protocol that it expects.
+//
+// Each [Event] is a pointer to a struct, for a type switch. Bad input is an event too, never an error.
+// [Shortcut], [Gestures], [Router] and [Encoder] work on events from any of these.
+//
+// # Memory
+//
+// Events and their texts are Go memory, and are the caller's to keep unless it asks for reuse with a [Batch].
+// Close frees an object's C memory at once; otherwise the garbage collector does. Close may be called twice,
+// and while another goroutine uses the object, whose calls then give [ErrClosed].
+//
+// # Growth
+//
+// Later versions add event types, constants and struct fields. Name the fields in struct literals, and ignore
+// the events that you do not know. For options, nil and the zero value mean the defaults.
+package vtin

@@ -1,0 +1,3 @@
+module vtin
+
+go 1.24
