@@ -1,0 +1,29 @@
+using System;
+using System.IO;
+using Vtin;
+
+internal static class Program
+{
+    private static int Main()
+    {
+        Shortcut quit = Shortcut.Parse("ctrl+c");
+        try
+        {
+            using (Pump pump = Pump.Open())
+            {
+                pump.Write("Type, click or paste. Ctrl+C quits.\n");
+                foreach (Event e in pump.ReadAll())
+                {
+                    if (quit.Matches(e)) break;
+                    pump.Write($"{e}\n");
+                }
+            }
+            return 0;
+        }
+        catch (IOException error)
+        {
+            Console.Error.WriteLine(error.Message);
+            return 1;
+        }
+    }
+}

@@ -1,0 +1,138 @@
+using System;
+using System.Collections.Generic;
+using System.Diagnostics;
+using System.Threading;
+using System.Threading.Tasks;
+using Vtin.Interop;
+
+namespace Vtin
+{
+    public sealed partial class Pump
+    {
+        private const int BatchCapacity = 64;
+
+        private static readonly Action<object> Interrupt = waker => ((Waker)waker).Interrupt();
+
+        private readonly NativeEvent[] slots = new NativeEvent[BatchCapacity];
+        private readonly Queue<Event> ready = new Queue<Event>(BatchCapacity);
+        private readonly Stopwatch clock = new Stopwatch();
+        private int isReading;
+
+        /// <summary>
+        /// For a host's own loop: how long it may wait on <see cref="GetPollHandles"/>. When a handle is ready or this
+        /// time has passed, read with a zero timeout until <see cref="ReadResult.Timeout"/>.
+        /// </summary>
+        public unsafe TimeSpan PollTimeout
+        {
+            get
+            {
+                uint timeout;
+                using (TakeTurn())
+                {
+                    Check(Native.vtin_pump_poll_timeout(handle, &timeout));
+                    if (ready.Count > 0) return TimeSpan.Zero;
+                }
+                if (timeout == Constants.Never) return Timeout.InfiniteTimeSpan;
+                return TimeSpan.FromTicks(timeout * TimeSpan.TicksPerMillisecond);
+            }
+        }
+
+        /// <summary>
+        /// For a host's own loop: two descriptors on Unix, one handle on Windows. The pump owns them.
+        /// </summary>
+        public unsafe IntPtr[] GetPollHandles()
+        {
+            var handles = new IntPtr[8];
+            IntPtr count;
+            fixed (IntPtr* room = handles)
+            {
+                using (TakeTurn()) Check(Native.vtin_pump_poll_handles(handle, room, (IntPtr)handles.Length, &count));
+            }
+            Array.Resize(ref handles, (int)count);
+            return handles;
+        }
+
+        /// <summary>Waits for each event in turn, until the input ends.</summary>
+        /// <exception cref="OperationCanceledException">The token was cancelled. No event is lost.</exception>
+        public IEnumerable<Event> ReadAll(CancellationToken cancellationToken = default(CancellationToken))
+        {
+            for (Event? e = Next(cancellationToken); e.HasValue; e = Next(cancellationToken)) yield return e.Value;
+        }
+
+        /// <summary>Waits for the next event on a thread of the pool. Gives null when the input has ended.</summary>
+        /// <exception cref="OperationCanceledException">The token was cancelled. No event is lost.</exception>
+        public Task<Event?> ReadAsync(CancellationToken cancellationToken = default(CancellationToken)) =>
+            Task.Run(() => Next(cancellationToken), cancellationToken);
+
+        /// <summary>Waits for the next event. The timeout may be zero, or <c>Timeout.InfiniteTimeSpan</c>.</summary>
+        /// <exception cref="OperationCanceledException">The token was cancelled. No event is lost.</exception>
+        public ReadResult Read(
+            TimeSpan timeout, out Event e, CancellationToken cancellationToken = default(CancellationToken))
+        {
+            uint limit = Times.Milliseconds(timeout, nameof(timeout));
+            if (Interlocked.Exchange(ref isReading, 1) != 0)
+            {
+                throw new InvalidOperationException("Another read of this pump is under way.");
+            }
+            try
+            {
+                lock (gate)
+                {
+                    ReadResult result = AwaitEvent(limit, cancellationToken);
+                    e = result == ReadResult.Event ? ready.Dequeue() : default(Event);
+                    return result;
+                }
+            }
+            finally
+            {
+                Volatile.Write(ref isReading, 0);
+            }
+        }
+
+        private Event? Next(CancellationToken token)
+        {
+            while (true)
+            {
+                Event e;
+                ReadResult result = Read(Timeout.InfiniteTimeSpan, out e, token);
+                if (result == ReadResult.Event) return e;
+                if (result == ReadResult.Closed) return null;
+            }
+        }
+
+        private ReadResult AwaitEvent(uint limit, CancellationToken token)
+        {
+            clock.Restart();
+            while (true)
+            {
+                // The limit only matters if a waiting thread is interrupted, and so never pulses.
+                while (Volatile.Read(ref waiting) > 0) Monitor.Wait(gate, 100);
+                ThrowIfDisposed();
+                token.ThrowIfCancellationRequested();
+                if (ready.Count > 0) return ReadResult.Event;
+
+                uint left = limit == Constants.Never ? limit : (uint)Math.Max(0, limit - clock.ElapsedMilliseconds);
+                Status status;
+                using (token.Register(Interrupt, Waker)) status = ReadBatch(left);
+                if (status == Status.Closed) return ReadResult.Closed;
+                if (status == Status.Timeout) return ReadResult.Timeout;
+                if (status == Status.Woken && Waker.TakeRequest()) return ReadResult.Woken;
+            }
+        }
+
+        private unsafe Status ReadBatch(uint timeout)
+        {
+            NativeBatch batch;
+            Status status;
+            fixed (NativeEvent* room = slots)
+            {
+                status = Check(Native.vtin_pump_read(handle, timeout, room, (IntPtr)slots.Length, &batch));
+            }
+            for (int i = 0; i < (int)batch.Count; i++)
+            {
+                if (Batches.IsKnown(slots[i].Kind)) ready.Enqueue(CopyOut(slots[i], batch));
+            }
+            return status;
+        }
+    }
+}

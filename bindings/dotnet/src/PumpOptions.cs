@@ -1,0 +1,61 @@
+using Vtin.Interop;
+
+namespace Vtin
+{
+    /// <summary>What a pump asks of the terminal, and which events it gives.</summary>
+    public sealed class PumpOptions
+    {
+        /// <summary>The modes to switch on.</summary>
+        public Modes Modes { get; set; } = Modes.Default;
+
+        /// <summary>The decoder's options; null for the defaults.</summary>
+        public Options Decoding { get; set; }
+
+        /// <summary>The options for clicks and holds; null for none of them.</summary>
+        public GestureOptions Gestures { get; set; }
+
+        /// <summary>Give key releases, and tell repeats from presses, where the protocol has them.</summary>
+        public bool KeyReleases { get; set; }
+
+        /// <summary>Give the presses of modifier and lock keys, where the protocol has them.</summary>
+        public bool ModifierKeys { get; set; }
+
+        /// <summary>Of consecutive mouse moves in one read, give only the last.</summary>
+        public bool Coalesce { get; set; }
+
+        /// <summary>Decode nothing: give <see cref="EventKind.Bytes"/> and resizes.</summary>
+        public bool Relay { get; set; }
+
+        /// <summary>Leave output unprocessed, so that a line feed does not return the carriage.</summary>
+        public bool RawOutput { get; set; }
+
+        /// <summary>
+        /// Install signal or console handlers. Default true. Without them, a Unix host calls
+        /// <see cref="Waker.CheckTerminal"/> on <c>SIGWINCH</c>.
+        /// </summary>
+        public bool HandleSignals { get; set; } = true;
+
+        /// <summary>On Windows, read native records even from a console that has VT input.</summary>
+        public bool NativeConsole { get; set; }
+
+        /// <summary>On Unix, a terminal to open in place of this program's own. The pump uses a duplicate.</summary>
+        public int? FileDescriptor { get; set; }
+
+        internal unsafe NativePumpOptions ToNative() => new NativePumpOptions
+        {
+            Size = sizeof(NativePumpOptions),
+            Flags = If(KeyReleases, PumpFlags.KeyReleases)
+                | If(ModifierKeys, PumpFlags.ModifierKeys)
+                | If(Coalesce, PumpFlags.Coalesce)
+                | If(Relay, PumpFlags.Relay)
+                | If(RawOutput, PumpFlags.RawOutput)
+                | If(!HandleSignals, PumpFlags.NoSignals)
+                | If(NativeConsole, PumpFlags.NativeConsole)
+                | If(FileDescriptor.HasValue, PumpFlags.UseFd),
+            Modes = Modes == Modes.None ? (Modes)Constants.ModesNone : Modes,
+            Fd = FileDescriptor ?? 0,
+        };
+
+        private static PumpFlags If(bool isSet, PumpFlags flag) => isSet ? flag : default(PumpFlags);
+    }
+}

@@ -1,0 +1,94 @@
+using System;
+using Vtin.Interop;
+
+namespace Vtin
+{
+    /// <summary>
+    /// A question for the terminal. Pass it to <see cref="Pump.Query"/>, or write its <see cref="Sequence"/>.
+    /// </summary>
+    public sealed class Query
+    {
+        internal readonly QueryKind Kind;
+        internal readonly int Number;
+        internal readonly byte[] Name;
+
+        private Query(QueryKind kind, int number = 0, string name = "")
+        {
+            Kind = kind;
+            Number = number >= 0 ? number : throw new ArgumentOutOfRangeException(nameof(number));
+            Name = Utf8.Terminated(name, nameof(name));
+        }
+
+        /// <summary>The cursor's position. Tell a decoder with <see cref="Decoder.SetCursorQueries"/>.</summary>
+        public static Query Cursor => new Query(QueryKind.Cursor);
+
+        /// <summary>Primary device attributes, which every terminal answers.</summary>
+        public static Query Da1 => new Query(QueryKind.Da1);
+
+        /// <summary>Secondary device attributes.</summary>
+        public static Query Da2 => new Query(QueryKind.Da2);
+
+        /// <summary>Tertiary device attributes.</summary>
+        public static Query Da3 => new Query(QueryKind.Da3);
+
+        /// <summary>The operating status.</summary>
+        public static Query Status => new Query(QueryKind.Status);
+
+        /// <summary>The kitty keyboard flags.</summary>
+        public static Query Keyboard => new Query(QueryKind.Keyboard);
+
+        /// <summary>The level of modifyOtherKeys.</summary>
+        public static Query ModifyOtherKeys => new Query(QueryKind.ModifyOtherKeys);
+
+        /// <summary>The text area's size in pixels.</summary>
+        public static Query WindowPixels => new Query(QueryKind.WindowPixels);
+
+        /// <summary>A cell's size in pixels.</summary>
+        public static Query CellPixels => new Query(QueryKind.CellPixels);
+
+        /// <summary>The text area's size in cells.</summary>
+        public static Query WindowCells => new Query(QueryKind.WindowCells);
+
+        /// <summary>The terminal's name and version.</summary>
+        public static Query Version => new Query(QueryKind.Version);
+
+        /// <summary>The default text colour.</summary>
+        public static Query Foreground => new Query(QueryKind.Foreground);
+
+        /// <summary>The default background.</summary>
+        public static Query Background => new Query(QueryKind.Background);
+
+        /// <summary>The cursor's colour.</summary>
+        public static Query CursorColor => new Query(QueryKind.CursorColor);
+
+        /// <summary>Whether the kitty graphics protocol is there.</summary>
+        public static Query Graphics => new Query(QueryKind.Graphics);
+
+        /// <summary>The colour scheme, answered by <see cref="EventKind.Scheme"/>.</summary>
+        public static Query Scheme => new Query(QueryKind.Scheme);
+
+        /// <summary>The string that asks this.</summary>
+        public unsafe string Sequence => Utf8.Written(Format);
+
+        /// <summary>The state of a DEC private mode.</summary>
+        public static Query Mode(int number) => new Query(QueryKind.Mode, number);
+
+        /// <summary>The state of an ANSI mode.</summary>
+        public static Query AnsiMode(int number) => new Query(QueryKind.AnsiMode, number);
+
+        /// <summary>An entry of the palette.</summary>
+        public static Query Palette(int number) => new Query(QueryKind.Palette, number);
+
+        /// <summary>A terminfo capability.</summary>
+        public static Query Termcap(string name) => new Query(QueryKind.Termcap, 0, name);
+
+        /// <summary>A setting: <c>m</c> for SGR.</summary>
+        public static Query Setting(string name) => new Query(QueryKind.Setting, 0, name);
+
+        /// <summary>A selection: <c>c</c> for the clipboard.</summary>
+        public static Query Clipboard(string name) => new Query(QueryKind.Clipboard, 0, name);
+
+        private unsafe Interop.Status Format(byte* text, IntPtr capacity, IntPtr* length) =>
+            Native.vtin_query_format(Kind, Number, Name, text, capacity, length);
+    }
+}
