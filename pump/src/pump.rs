@@ -73,25 +73,21 @@ pub struct Pump {
 impl Pump {
     /// Opens the terminal of standard input, or the controlling terminal (`CONIN$`) if that is redirected.
     pub fn open(config: Config) -> io::Result<Pump> {
-        Ok(Pump::with_terminal(sys::Terminal::open(&config)?, config))
+        Pump::start(sys::Terminal::open(&config)?, config)
     }
 
     /// Opens this terminal, such as a pty or a serial line, which has to be open for reading and writing.
     #[cfg(unix)]
     pub fn open_tty(tty: impl std::os::fd::AsFd, config: Config) -> io::Result<Pump> {
-        Ok(Pump::with_terminal(sys::Terminal::open_tty(tty.as_fd(), &config)?, config))
+        Pump::start(sys::Terminal::open_tty(tty.as_fd(), &config)?, config)
     }
 
-    fn with_terminal(terminal: sys::Terminal, config: Config) -> Pump {
+    fn start(mut terminal: sys::Terminal, config: Config) -> io::Result<Pump> {
+        // The size is taken first, so that any resize after the modes are on is an event.
+        let intake = Intake::new(&config, terminal.size().ok());
+        terminal.resume()?;
         let waker = Waker { woken: Arc::default(), bell: terminal.bell() };
-        Pump {
-            intake: Intake::new(&config, terminal.size().ok()),
-            terminal,
-            config,
-            waker,
-            suspended: false,
-            lent: None,
-        }
+        Ok(Pump { terminal, intake, config, waker, suspended: false, lent: None })
     }
 
     /// Waits for the next event, for at most `timeout`; `None` waits for ever, and zero not at all.

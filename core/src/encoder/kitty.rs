@@ -3,7 +3,7 @@
 use super::legacy::{self, lookup};
 use super::output::Output;
 use super::{Said, is_same_key};
-use crate::protocol::kitty::{FUNCTIONAL_CODES, LOCKS_SHIFT};
+use crate::protocol::kitty::{FUNCTIONAL_CODES, LOCKS_SHIFT, key_of_code};
 use crate::protocol::legacy::{LETTER_KEYS, TILDE_KEYS};
 use crate::{Key, KeyAction, KeyEvent, Locks, Modes};
 
@@ -18,9 +18,7 @@ fn code(key: Key) -> Option<u32> {
         Key::Enter => Some(13),
         Key::Tab => Some(9),
         Key::Backspace => Some(127),
-        Key::Char(character) => {
-            Some(u32::from(character)).filter(|code| !character.is_ascii_control() && !FUNCTIONAL_CODES.contains(code))
-        }
+        Key::Char(character) => Some(character.into()).filter(|&code| key_of_code(code) == Ok(key)),
         _ => key.distance_from(Key::Escape).map(|steps| FUNCTIONAL_CODES.start() + steps),
     }
 }

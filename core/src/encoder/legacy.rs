@@ -3,6 +3,7 @@
 use super::output::Output;
 use super::{Said, is_same_key};
 use crate::framing::ESC;
+use crate::protocol::kitty::key_of_code;
 use crate::protocol::legacy::{KEYPAD_KEYS, LETTER_KEYS, TILDE_KEYS};
 use crate::protocol::text;
 use crate::{Key, KeyAction, KeyEvent, Modes, Mods, Options};
@@ -52,7 +53,8 @@ pub(super) fn write(event: &KeyEvent<'_>, modes: Modes, out: &mut Output<'_>) ->
     let is_back_tab = key == Key::Tab && event.mods.contains(Mods::SHIFT);
     if modes.contains(Modes::MODIFY_OTHER_KEYS) && modifiers > 1 && !(is_back_tab && event.mods == Mods::SHIFT) {
         out.format(format_args!("\x1b[27;{modifiers};{}~", u32::from(typed)));
-        return said(if matches!(key, Key::Char(_)) { text::printable(typed).key } else { key }, event.mods);
+        let heard = KeyEvent::new(key_of_code(typed.to_ascii_lowercase().into()).ok()?, event.mods);
+        return Some(is_same_key(&heard, heard.implied_text(), event));
     }
     // Left out, Super would turn a shortcut into typing.
     if !XTERM_MODS.contains(event.mods) {
@@ -67,8 +69,10 @@ pub(super) fn write(event: &KeyEvent<'_>, modes: Modes, out: &mut Output<'_>) ->
     let sent = control_byte(event).map_or(typed, char::from);
     out.bytes(sent.encode_utf8(&mut [0; 4]).as_bytes());
     let heard = heard_as(sent);
+    let text = Some(sent).filter(|sent| alt.is_empty() && !sent.is_control());
+    let is_same = is_same_key(&KeyEvent { mods: heard.mods | alt, ..heard }, text, event);
     // Two `ESC` bytes are two Escapes.
-    said(heard.key, heard.mods | alt).map(|exact| exact && (alt.is_empty() || heard.key != Key::Escape))
+    Some(is_same && (alt.is_empty() || heard.key != Key::Escape))
 }
 
 /// The event that a decoder makes of one character, without its text.

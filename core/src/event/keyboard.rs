@@ -1,5 +1,6 @@
 use super::Key;
 use crate::console::KeyRecord;
+use crate::protocol::kitty::FUNCTIONAL_CODES;
 
 bitflags::bitflags! {
     /// The modifier keys that are held. Locks are not modifiers.
@@ -125,7 +126,7 @@ impl KeyEvent<'_> {
                 Some(letter.to_ascii_uppercase())
             }
             (Key::Char(letter @ 'a'..='z'), _) => Some(letter),
-            (_, Some(Key::Char(shifted))) if shift => Some(shifted),
+            (Key::Char(_), Some(Key::Char(shifted))) if shift && !shifted.is_control() => Some(shifted),
             (Key::Char(character), _) => Some(character),
             (key, _) => key.keypad_character(),
         }
@@ -137,6 +138,7 @@ impl KeyEvent<'_> {
         if self.action == KeyAction::Release || !self.mods.lets_type() {
             return None;
         }
-        self.character().filter(|character| !character.is_control())
+        // A private-use code that has no name here is a functional key of a later protocol.
+        self.character().filter(|&character| !character.is_control() && !FUNCTIONAL_CODES.contains(&character.into()))
     }
 }

@@ -17,8 +17,7 @@ impl Framer {
             return Some(frame);
         }
         let fits = match byte {
-            _ if is_utf8 && utf8::unfinished_len(data) > 0 => utf8::continues(&[], byte),
-            0x80.. if is_utf8 => utf8::width(byte) == 2,
+            _ if is_utf8 && data.last().is_some_and(|&last| utf8::width(last) == 2) => utf8::continues(&[], byte),
             0x20.. => true,
             _ if data.is_empty() => false,
             // Columns past 222 wrap around into the control bytes.
@@ -48,7 +47,8 @@ impl Framer {
 
 fn next_value(data: &mut &[u8], is_utf8: bool) -> Option<u16> {
     let (value, rest) = match *data {
-        [lead @ 0x80..=0xff, rest @ ..] if is_utf8 => {
+        // Any other high byte stands for itself: kitty sends buttons 8 and 9 so.
+        [lead, rest @ ..] if is_utf8 && utf8::width(*lead) == 2 => {
             let (last, rest) = rest.split_first()?;
             (u16::from(lead & 0x1f) << 6 | u16::from(last & 0x3f), rest)
         }

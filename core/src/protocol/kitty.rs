@@ -23,7 +23,7 @@ pub(crate) fn modified(event: KeyEvent<'static>, modifiers: u32, action: u32) ->
     })
 }
 
-fn key_of_code(code: u32) -> Meaning<Key> {
+pub(crate) fn key_of_code(code: u32) -> Meaning<Key> {
     let named = match code {
         0 => Some(Key::None),
         8 | 127 => Some(Key::Backspace),
@@ -73,12 +73,7 @@ pub(crate) fn key<'a>(params: &[u8], buffer: &'a mut TextBuffer) -> Meaning<KeyE
     if !cursor.is_done() {
         return Err(Refusal::Malformed);
     }
-    let is_unassigned_key = FUNCTIONAL_CODES.contains(&event.key.code());
-    Ok(event.with_text(if buffer.is_empty() && !is_unassigned_key {
-        text::store(event.implied_text(), buffer)
-    } else {
-        buffer
-    }))
+    Ok(event.with_text(if buffer.is_empty() { text::store(event.implied_text(), buffer) } else { buffer }))
 }
 
 /// What [`key`] gives for a printable ASCII key that needs no buffer for its text; `None` for any other. 0 is absent.

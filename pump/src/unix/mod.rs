@@ -70,9 +70,7 @@ impl Terminal {
         let tty = Arc::new(Tty::new(fd, config, Arc::new(Bell::new()?))?);
         let registration = signals::register(&tty, config.handle_signals)?;
         crate::restore_on_panic(signals::restore_all);
-        let terminal = Terminal { tty, size_may_differ: false, _registration: registration };
-        terminal.tty.apply()?;
-        Ok(terminal)
+        Ok(Terminal { tty, size_may_differ: false, _registration: registration })
     }
 
     pub(crate) fn source(&self) -> Source {

@@ -58,16 +58,14 @@ impl Terminal {
         let inbox = Arc::new(Inbox::new(Bell { signal: Signal::new()?, check: AtomicBool::new(false) })?);
         let registration = guard::register(&console, &inbox, config.handle_signals);
         crate::restore_on_panic(guard::restore_all);
-        let mut terminal = Terminal {
+        Ok(Terminal {
             console,
             inbox,
             reader: None,
             size_may_differ: false,
             unwritten: Vec::new(),
             _registration: registration,
-        };
-        terminal.resume()?;
-        Ok(terminal)
+        })
     }
 
     pub(crate) fn source(&self) -> Source {

@@ -1,0 +1,11 @@
+//! The core crate, through its public API.
+
+mod captures;
+mod cases;
+mod decoder;
+mod encoder;
+mod gestures;
+mod properties;
+mod records;
+mod shortcuts;
+mod support;

@@ -1,0 +1,146 @@
+"""Live mode and `record`, on a real pty and inside tmux."""
+
+import os
+import re
+import signal
+import subprocess
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+from common import EXAMPLES, VTIN, lines
+from pty_program import PATIENCE, PtyProgram, check_viewer, modes_left_on
+
+FENCE = b"\x1b[?62c"
+PLAIN = {"NO_COLOR": "1"}
+
+
+def answer(program: PtyProgram, answers: bytes = b"") -> None:
+    """Plays the terminal for the program's probe."""
+    program.expect(b"\x1b[c")
+    program.send(answers + FENCE)
+    program.expect("Asked for: ")
+
+
+class Live(unittest.TestCase):
+    def test_the_program_and_the_examples_are_key_viewers(self) -> None:
+        for command in [VTIN, str(EXAMPLES / "viewer"), str(EXAMPLES / "relay")]:
+            with self.subTest(command):
+                check_viewer([command])
+
+    def test_it_says_how_to_quit_and_takes_the_best_keyboard_protocol(self) -> None:
+        for answers, supports, mode in [
+            (b"\x1b[?0u\x1b[>4;0m\x1b[?9001;2$y", "kitty keyboard, win32-input-mode, modifyOtherKeys", "kitty"),
+            (b"\x1b[?9001;2$y\x1b[?2004;1$y", "win32-input-mode, paste", "9001"),
+            (b"", "none", "modifyOtherKeys"),
+        ]:
+            with self.subTest(mode), PtyProgram([VTIN]) as program:
+                answer(program, b"x" + answers + b"\x1bP>|Term 1\x1b\\")
+                program.expect("key press x")
+                for said in ["Ctrl+C quits", "Terminal: Term 1", f"Supports: {supports}\r\n"]:
+                    self.assertIn(said.encode(), program.output)
+                self.assertEqual(set(modes_left_on(program.output)), {"2004", "1004", "1006", "1002", mode})
+
+    def test_flags_choose_the_modes(self) -> None:
+        flags = ["--keyboard", "kitty", "--releases", "--mouse", "motion", "--no-paste", "--no-focus", "--gestures"]
+        with PtyProgram([VTIN, *flags]) as program:
+            answer(program)
+            self.assertEqual(modes_left_on(program.output), ["1006", "1003", "kitty"])
+            program.send(b"\x1b[97;1:3u\x1b[<0;1;1M\x1b[<0;1;1m\x1b[99;5u")
+            program.expect("key release a")
+            program.expect("click left 0,0 count=1")
+            self.assertEqual(program.wait(), 0)
+            program.assert_restored()
+
+    def test_colour_is_for_a_tty_without_no_color(self) -> None:
+        for env, line in [({"NO_COLOR": ""}, b"\n\x1b[32mkey press enter\x1b[m\r\n"), (PLAIN, b"\nkey press enter\r\n")]:
+            with PtyProgram([VTIN], env) as program:
+                answer(program)
+                program.send(b"\r")
+                program.expect(line)
+
+    def test_signals_restore_the_terminal(self) -> None:
+        for number in [signal.SIGTERM, signal.SIGHUP]:
+            with self.subTest(number), PtyProgram([VTIN]) as program:
+                answer(program, b"\x1b[?0u")
+                program.process.send_signal(number)
+                self.assertEqual(program.wait(), -number)
+                program.assert_restored()
+
+    def test_it_ends_when_the_terminal_goes_away(self) -> None:
+        with PtyProgram([VTIN]) as program:
+            answer(program)
+            program.hang_up()
+            self.assertIn(program.wait(), [0, -signal.SIGHUP])
+
+    def test_a_stop_gives_the_terminal_back_until_the_job_is_continued(self) -> None:
+        script = f'set -m; "{VTIN}"; echo stopped; read line; fg'
+        for by_key in [True, False]:
+            with self.subTest(by_key), PtyProgram(["sh", "-c", script]) as program:
+                answer(program)
+                if by_key:
+                    program.send(b"\x1a")
+                else:
+                    os.killpg(os.tcgetpgrp(program.master), signal.SIGTSTP)
+                program.expect("stopped")
+                program.assert_restored()
+                program.send(b"\n")
+                program.expect(b"\x1b[?2004h")
+                self.assertTrue(program.is_raw())
+                program.send(b"\x03")
+                self.assertEqual(program.wait(), 0)
+                program.assert_restored()
+
+    def test_a_recording_warns_and_replays_as_it_was_shown(self) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            trace = Path(folder, "trace")
+            # With standard input redirected, it reads the controlling terminal.
+            with PtyProgram([VTIN, "record", str(trace)], PLAIN, stdin=subprocess.DEVNULL) as program:
+                program.expect("passwords")
+                answer(program)
+                for sent, shown in [(b"\x1b", "escape"), (b"a ", "space"), (b'\x1b[200~\xff"\\\x1b[201~', "paste")]:
+                    program.send(sent)
+                    program.expect(shown)
+                program.send(b"\x03")
+                self.assertEqual(program.wait(), 0)
+            shown_lines = re.findall(r"^(?:key|paste) [^\r]*", program.output.decode(), re.M)
+            self.assertEqual(len(shown_lines), 5)
+            self.assertEqual(lines("replay", str(trace)), ["reply da1 params=62", *shown_lines])
+            self.assertEqual(trace.stat().st_mode & 0o077, 0)
+
+
+class Tmux(unittest.TestCase):
+    def setUp(self) -> None:
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.command = ["tmux", "-u", "-f", "/dev/null", "-S", f"{folder.name}/socket"]
+        script = f'a=$(stty -g); "{VTIN}"; echo "status $?"; [ "$a" = "$(stty -g)" ] && echo same stty; exec cat -v'
+        self.tmux("new-session", "-d", "-x", "100", "-y", "40", "sh", "-c", script)
+        self.addCleanup(self.tmux, "kill-server")
+
+    def tmux(self, *arguments: str) -> str:
+        return subprocess.run([*self.command, *arguments], check=True, capture_output=True, text=True).stdout
+
+    def expect(self, text: str) -> None:
+        limit = time.monotonic() + PATIENCE
+        while text not in (screen := self.tmux("capture-pane", "-p")):
+            self.assertLess(time.monotonic(), limit, f"no {text!r} in\n{screen}")
+            time.sleep(0.02)
+
+    def test_keys_paste_and_resize_show_and_the_pane_is_left_as_found(self) -> None:
+        self.expect("Terminal: tmux")
+        self.assertEqual(self.tmux("display", "-p", "#{mouse_button_flag}#{mouse_sgr_flag}"), "11\n")
+        for key, line in [("C-Up", "ctrl+up"), ("M-x", "alt+x"), ("F5", "f5"), ("Escape", "escape"), ("é", "é")]:
+            self.tmux("send-keys", key)
+            self.expect(f"key press {line}")
+        self.tmux("set-buffer", "one\ntwo")
+        self.tmux("paste-buffer", "-p")
+        self.expect(r'paste len=7 text="one\rtwo"')
+        self.tmux("resize-window", "-x", "90", "-y", "35")
+        self.expect("resize 90x35")
+        self.tmux("send-keys", "C-c")
+        self.expect("status 0\nsame stty")
+        self.assertEqual(self.tmux("display", "-p", "#{mouse_any_flag}#{mouse_sgr_flag}"), "00\n")
+        self.tmux("paste-buffer", "-p")
+        self.expect("same stty\none\n")

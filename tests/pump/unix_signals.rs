@@ -1,0 +1,134 @@
+//! What concerns the whole process, tested in a child whose controlling terminal is a pty.
+
+use std::os::fd::AsRawFd;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::process::{Child, Stdio};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use vtin::Modes;
+use vtin_pump::{Config, Pump};
+
+use crate::unix::Pty;
+use crate::{child_role, expect, this_test_as_child};
+
+/// Standard input is redirected, so the child's pump has to find the controlling terminal.
+fn spawn(pty: &Pty, role: &str) -> Child {
+    let (mut command, slave) = (this_test_as_child(role), pty.slave.as_raw_fd());
+    command.stdin(Stdio::null()).stdout(pty.slave.try_clone().unwrap()).stderr(pty.slave.try_clone().unwrap());
+    // SAFETY: these calls are safe between fork and exec.
+    unsafe {
+        command.pre_exec(move || {
+            libc::setsid();
+            libc::ioctl(slave, libc::TIOCSCTTY as _, 0);
+            libc::setrlimit(libc::RLIMIT_CORE, &libc::rlimit { rlim_cur: 0, rlim_max: 0 });
+            // A shell starts background jobs with these two ignored.
+            libc::signal(libc::SIGINT, libc::SIG_DFL);
+            libc::signal(libc::SIGQUIT, libc::SIG_DFL);
+            libc::signal(libc::SIGHUP, libc::SIG_DFL);
+            Ok(())
+        });
+    }
+    command.spawn().unwrap()
+}
+
+fn kill(child: &Child, signal: i32) {
+    // SAFETY: sending a signal touches no memory.
+    assert_eq!(unsafe { libc::kill(child.id() as i32, signal) }, 0);
+}
+
+fn on() -> String {
+    Modes::DEFAULT.enable().to_string()
+}
+
+fn off() -> String {
+    Modes::DEFAULT.disable().to_string()
+}
+
+#[test]
+fn the_terminal_is_restored_however_the_program_ends() {
+    if let Some(role) = child_role() {
+        let mut pump = Pump::open(Config::default()).unwrap();
+        match &*role {
+            "exit" => std::process::exit(3),
+            "abort" => std::process::abort(),
+            "panic" => {
+                std::mem::forget(pump);
+                panic!("the message")
+            }
+            _ => return expect(&mut pump, &["a signal"]),
+        }
+    }
+    let signals = [libc::SIGTERM, libc::SIGHUP, libc::SIGINT, libc::SIGQUIT].map(|signal| ("wait", Some(signal)));
+    for (role, signal) in [("exit", None), ("panic", None), ("abort", Some(libc::SIGABRT))].into_iter().chain(signals) {
+        let pty = Pty::new();
+        let found = pty.attributes();
+        let mut child = spawn(&pty, role);
+        pty.output_until(&on());
+        signal.filter(|_| role == "wait").into_iter().for_each(|signal| kill(&child, signal));
+        assert_eq!(pty.output_until(&off()), off(), "{role}: the modes go off before anything is printed");
+        assert_eq!((child.wait().unwrap().signal(), pty.attributes()), (signal, found), "{role}");
+    }
+}
+
+#[test]
+fn a_pump_that_survives_a_panic_takes_the_terminal_again() {
+    if child_role().is_some() {
+        let mut pump = Pump::open(Config::default()).unwrap();
+        std::thread::spawn(|| panic!("elsewhere")).join().unwrap_err();
+        return expect(&mut pump, &["key press ctrl+c"]);
+    }
+    let pty = Pty::new();
+    let mut child = spawn(&pty, "");
+    [on(), off(), on()].iter().for_each(|switches| drop(pty.output_until(switches)));
+    pty.send("\x03");
+    pty.output_until("1 passed");
+    assert!(child.wait().unwrap().success());
+}
+
+static CALLS: AtomicUsize = AtomicUsize::new(0);
+
+extern "C" fn count(_: i32) {
+    CALLS.fetch_add(1, Ordering::SeqCst);
+}
+
+fn action_of(signal: i32) -> libc::sigaction {
+    // SAFETY: a zeroed sigaction is valid, and the call only fills it in.
+    unsafe {
+        let mut action = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &mut action);
+        action
+    }
+}
+
+#[test]
+fn the_hosts_own_handlers_keep_working() {
+    if child_role().is_some() {
+        let handler = count as *const () as usize;
+        // SAFETY: the handler only counts.
+        let install = |signal, handler| unsafe { libc::signal(signal, handler) };
+        install(libc::SIGWINCH, handler);
+        install(libc::SIGTERM, handler);
+        install(libc::SIGHUP, libc::SIG_IGN);
+        let mut pump = Pump::open(Config::default()).unwrap();
+        assert_ne!(action_of(libc::SIGWINCH).sa_flags & libc::SA_ONSTACK, 0, "Go requires it");
+        // A handler installed later may chain to the pump's, which then must not end the process.
+        let pumps = install(libc::SIGINT, handler);
+        // SAFETY: the pump installed its handler with SA_SIGINFO, and does not read these two pointers.
+        unsafe { std::mem::transmute::<usize, extern "C" fn(i32, usize, usize)>(pumps)(libc::SIGINT, 0, 0) };
+        expect(&mut pump, &["resize 100x30"]);
+        for signal in [libc::SIGTERM, libc::SIGHUP] {
+            // SAFETY: raising a signal touches no memory.
+            unsafe { libc::raise(signal) };
+        }
+        drop(pump);
+        assert_eq!(CALLS.load(Ordering::SeqCst), 2);
+        let handlers = [libc::SIGWINCH, libc::SIGINT, libc::SIGQUIT].map(|signal| action_of(signal).sa_sigaction);
+        return assert_eq!(handlers, [handler, handler, libc::SIG_DFL]);
+    }
+    let pty = Pty::new();
+    let mut child = spawn(&pty, "");
+    pty.output_until(&on());
+    pty.resize(100, 30);
+    pty.output_until("1 passed");
+    assert!(child.wait().unwrap().success());
+}
