@@ -54,7 +54,10 @@ class Live(unittest.TestCase):
             program.assert_restored()
 
     def test_colour_is_for_a_tty_without_no_color(self) -> None:
-        for env, line in [({"NO_COLOR": ""}, b"\n\x1b[32mkey press enter\x1b[m\r\n"), (PLAIN, b"\nkey press enter\r\n")]:
+        for env, line in [
+            ({"NO_COLOR": ""}, b"\n\x1b[32mkey press enter\x1b[m\r\n"),
+            (PLAIN, b"\nkey press enter\r\n"),
+        ]:
             with PtyProgram([VTIN], env) as program:
                 answer(program)
                 program.send(b"\r")

@@ -1,0 +1,70 @@
+// A program with no C library, which makes every decoding call. With -DCONTROL it also makes one that can panic.
+#include <vtin.h>
+
+// What a compiler may call in freestanding code. The volatile pointers keep it from calling them here.
+void *memmove(void *to, const void *from, size_t len) {
+    volatile uint8_t *out = to;
+    const uint8_t *in = from;
+    for (size_t i = 0; i < len; i++) out[to < from ? i : len - 1 - i] = in[to < from ? i : len - 1 - i];
+    return to;
+}
+
+void *memcpy(void *to, const void *from, size_t len) {
+    return memmove(to, from, len);
+}
+
+void *memset(void *to, int byte, size_t len) {
+    for (volatile uint8_t *out = to; len > 0; len--) *out++ = (uint8_t)byte;
+    return to;
+}
+
+int memcmp(const void *left, const void *right, size_t len) {
+    const volatile uint8_t *a = left, *b = right;
+    for (; len > 0; len--, a++, b++)
+        if (*a != *b) return *a - *b;
+    return 0;
+}
+
+int bcmp(const void *left, const void *right, size_t len) {
+    return memcmp(left, right, len);
+}
+
+uint8_t vtin_link_check_control(size_t index);
+
+static int works(void) {
+    static uint64_t storage[256];
+    static const uint8_t input[] = "\x1b[1;5A\x1b[200~hi\x1b[201~\x1b";
+    const vtin_options options = {.paste_cap = 256, .terminal = vtin_terminal_from_term("linux")};
+    const vtin_record focus = {.event_type = 0x10, .data = {1}};
+    vtin_decoder *decoder;
+    vtin_event events[4];
+    vtin_batch batch;
+    uint64_t deadline;
+#ifdef CONTROL
+    vtin_link_check_control(vtin_version());
+#endif
+    return vtin_decoder_size(&options) <= sizeof storage &&
+           !vtin_decoder_init(storage, sizeof storage, &options, &decoder) &&
+           !vtin_decoder_set_options(decoder, &options) && !vtin_decoder_set_cursor_queries(decoder, 1) &&
+           !vtin_decoder_set_window(decoder, 0, 0, 79, 23) &&
+           !vtin_decoder_feed(decoder, input, sizeof input - 1, 7, events, 4, &batch) && batch.count == 2 &&
+           events[0].code == VTIN_KEY_UP && memcmp(batch.payload + events[1].text_offset, "hi", 2) == 0 &&
+           !vtin_decoder_deadline(decoder, &deadline) && deadline == 57 &&
+           !vtin_decoder_expire(decoder, deadline, events, 4, &batch) && events[0].code == VTIN_KEY_ESCAPE &&
+           !vtin_decoder_feed_records(decoder, &focus, 1, 60, events, 4, &batch) &&
+           events[0].kind == VTIN_EVENT_FOCUS && !vtin_decoder_finish(decoder, events, 4, &batch) && batch.count == 0;
+}
+
+#if defined(__x86_64__)
+__attribute__((force_align_arg_pointer))
+#endif
+void start(void) {
+    const long status = !works();
+#if defined(__x86_64__)
+    __asm__ volatile("syscall" : : "a"(60), "D"(status));
+#elif defined(__aarch64__)
+    __asm__ volatile("mov x0, %0; mov x8, 93; svc 0" : : "r"(status) : "x0", "x8");
+#else
+    for (volatile long kept = status;; kept = status) (void)kept;
+#endif
+}

@@ -1,0 +1,163 @@
+// vtin.hpp, and through it the parts of the ABI that the case files do not reach.
+#include "check.h"
+#include <cstdlib>
+#include <fcntl.h>
+#include <sstream>
+#include <thread>
+#include <unistd.h>
+#include <vtin.hpp>
+
+using namespace std::chrono_literals;
+
+static std::size_t allocations;
+
+void *operator new(std::size_t size) {
+    allocations++;
+    if (void *memory = std::malloc(size)) return memory;
+    throw std::bad_alloc();
+}
+
+void operator delete(void *memory) noexcept {
+    std::free(memory);
+}
+
+void operator delete(void *memory, std::size_t) noexcept {
+    std::free(memory);
+}
+
+template <class Range> static std::string lines(Range &&events) {
+    std::ostringstream all;
+    for (vtin::Event event : events) all << event << '|';
+    return all.str();
+}
+
+template <class Action> static vtin_status status_of(Action action) {
+    try {
+        action();
+        return VTIN_OK;
+    } catch (const vtin::Error &error) {
+        return error.status();
+    }
+}
+
+static void decoding_allocates_nothing_and_keeps_payloads_apart() {
+    const std::string large(50'000, 'x');
+    std::string input;
+    for (int i = 0; i < 1000; i++)
+        input += "é\x1b[<0;1;1M\x1b[200~" + (i % 100 ? std::to_string(i) : large) + "\x1b[201~";
+    vtin::Decoder decoder;
+    const vtin::Shortcut shortcut("é");
+    const std::size_t before = allocations;
+    int keys = 0, pastes = 0;
+    for (vtin::Event event : decoder.feed(input, 0)) {
+        keys += event.text() == "é" && shortcut.matches(event);
+        if (event.kind() == vtin::Kind::Paste)
+            pastes += event.text() == (pastes % 100 ? std::string_view(std::to_string(pastes)) : large);
+    }
+    CHECK(before > 0 && allocations == before && keys == 1000 && pastes == 1000);
+}
+
+static void time_records_and_replies() {
+    vtin::Decoder decoder;
+    CHECK(lines(decoder.feed("\x1b", 10)).empty() && decoder.deadline() == 60U);
+    CHECK(lines(decoder.expire(60)) == "key press escape|" && !decoder.deadline());
+    for (vtin::Event event : decoder.feed("\x1b[?62;4c", 0))
+        CHECK((event.params() == std::vector<std::uint32_t>{62, 4}));
+    for (vtin::Event event : decoder.feed("\x1b]52;c;aGk=\a", 0)) CHECK(event.name() == "c" && event.text() == "hi");
+    std::vector<vtin_record> records;
+    for (vtin::Event event : decoder.feed("\x19", 0)) records = event.records();
+    CHECK(lines(decoder.feed_records(records.data(), records.size(), 0)) == "key press ctrl+y vk=89 scan=21|");
+    CHECK(lines(decoder.feed("\x1b[1;", 0)).empty() && lines(decoder.finish()) == "dropped incomplete len=4|");
+    const vtin::Decoder moved = std::move(decoder);
+    CHECK(status_of([&] { decoder.deadline(); }) == VTIN_ERROR_NULL && !moved.deadline());
+}
+
+static void strings_and_shortcuts() {
+    CHECK(vtin::enable(VTIN_MODE_PASTE) == "\x1b[?2004h" && vtin::disable(VTIN_MODE_PASTE) == "\x1b[?2004l");
+    CHECK(vtin::Query(VTIN_QUERY_TERMCAP, "TN").to_string() == "\x1bP+q544e\x1b\\");
+    CHECK(vtin::Shortcut("Shift+Control+PgUp").to_string() == "ctrl+shift+pageup");
+    CHECK(status_of([] { vtin::Shortcut("ctlr+a").to_string(); }) == VTIN_ERROR_SYNTAX);
+}
+
+static void gestures_and_the_router() {
+    vtin::Decoder decoder;
+    vtin::Gestures gestures;
+    vtin::Router router;
+    router.set_regions({{7, 2, 0, 5, 5}});
+    std::string seen;
+    for (vtin::Event decoded : decoder.feed("\x1b[<0;4;1Ma\x1b[<0;4;1m\x1b[O", 0))
+        for (vtin::Event event : gestures.feed(decoded, 0))
+            for (const vtin_routed &routed : router.route(event))
+                seen += (routed.kind == VTIN_ROUTED_EVENT ? vtin::Event(routed.event).to_string()
+                                                          : std::to_string(routed.kind)) +
+                        '|';
+    CHECK(seen == "1|mouse press left 1,0|mouse release left 1,0|click left 1,0 count=1|2|");
+}
+
+static void encoding() {
+    vtin_options options{};
+    options.flags = VTIN_OPTION_KEEP_BYTES;
+    vtin::Decoder decoder(options);
+    vtin::Encoder encoder;
+    std::string out;
+    for (vtin::Event event : decoder.feed("\x1b[121;5u\x1b[121;5:3u\x1b[?62c\x1b[65;30;97;1;0;600_", 0))
+        encoder.translate(event, out);
+    CHECK(out == "\x19\x1b[?62c" + std::string(600, 'a'));
+    using Result = vtin::Encoder::Result;
+    std::vector<Result> results;
+    for (vtin::Event event : decoder.feed("\x1b[97;5u\x1b[97;6u\x1b[97;5:3u", 0))
+        results.push_back(encoder.encode(event, out));
+    CHECK((results == std::vector{Result::Exact, Result::Nearest, Result::Unsupported}));
+}
+
+static void pumping() {
+    const int master = posix_openpt(O_RDWR | O_NOCTTY);
+    CHECK(grantpt(master) == 0 && unlockpt(master) == 0);
+    const auto send = [&](std::string_view bytes) { CHECK(write(master, bytes.data(), bytes.size()) > 0); };
+    vtin_pump_options options{};
+    options.flags = VTIN_PUMP_USE_FD;
+    options.fd = open(ptsname(master), O_RDWR | O_NOCTTY);
+    vtin::Pump pump(options, {}, vtin_gesture_options{});
+    close(options.fd);
+
+    CHECK(pump.read(10ms).status() == VTIN_TIMEOUT && pump.size().kind() == vtin::Kind::Resize);
+    send("\x1b[<0;1;1M\x1b[<0;1;1m\x1bP>|term\x1b\\\x1b[?62c");
+    CHECK(lines(pump.query(VTIN_QUERY_VERSION, 60s)) == "reply version text=\"term\"|");
+    const vtin::Waker waker = pump.waker();
+    std::thread([&] { waker.wake(); }).join();
+    CHECK(lines(pump.read()) == "mouse press left 0,0|mouse release left 0,0|click left 0,0 count=1|");
+    CHECK(pump.read().status() == VTIN_WOKEN);
+    send("\x1b[?62c");
+    CHECK(pump.query({VTIN_QUERY_MODE, 2026}, 60s).status() == VTIN_UNSUPPORTED);
+    send("\x1b[?0u\x1b[?62c");
+    const vtin::Pump::Support support = pump.probe(60s);
+    CHECK(support.answered &&
+          support.best == (VTIN_MODES_DEFAULT & ~(VTIN_MODE_WIN32_INPUT | VTIN_MODE_MODIFY_OTHER_KEYS)));
+
+    std::array<std::intptr_t, 2> handles{};
+    std::size_t count = 0;
+    std::uint32_t timeout = 0;
+    CHECK(vtin_pump_poll_handles(pump.get(), handles.data(), handles.size(), &count) == VTIN_OK &&
+          isatty(int(handles[0])));
+    CHECK(vtin_pump_poll_timeout(pump.get(), &timeout) == VTIN_OK && timeout == VTIN_NEVER);
+    pump.suspend();
+    CHECK(status_of([&] { pump.read(); }) == VTIN_ERROR_STATE);
+    pump.resume();
+    close(master);
+    CHECK(pump.read().status() == VTIN_CLOSED && status_of([&] { pump.write("a"); }) == VTIN_ERROR_IO);
+    pump.close();
+    waker.wake();
+}
+
+int main() try {
+    decoding_allocates_nothing_and_keeps_payloads_apart();
+    time_records_and_replies();
+    strings_and_shortcuts();
+    gestures_and_the_router();
+    encoding();
+    pumping();
+    return summary("wrapper");
+} catch (...) {
+    puts("an exception ended the tests");
+    return 1;
+}

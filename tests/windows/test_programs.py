@@ -1,0 +1,76 @@
+"""The Windows programs under Wine, with keys typed on the pty. Wine turns them into native key records."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+import time
+import unittest
+from collections.abc import Sequence
+from pathlib import Path
+
+from pty_program import PATIENCE, PtyProgram
+
+ROOT = Path(__file__).parents[2]
+BUILT = Path(os.environ["BUILT"])
+WINE = str(ROOT / "tools/wine")
+TYPED = [
+    ("a", 'key press a text="a"'),
+    ("A", 'key press shift+a text="A"'),
+    ("\x19", "key press ctrl+y"),
+    ("\x1b[15~", "key press f5"),
+    ("\r", "key press enter"),
+    ("😊", 'key press 😊 text="😊"'),
+]
+
+
+class Programs(unittest.TestCase):
+    def setUp(self) -> None:
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def check_typing(self, command: Sequence[str], stdin: str = "") -> None:
+        """Standard output goes to a file, since the console would wrap and redraw it."""
+        log = self.folder / "log"
+        log.write_text("")
+        with PtyProgram(["sh", "-c", f'"$@" >"$0" {stdin}', str(log), WINE, *command]) as program:
+            # Wine prints the pump's mode requests, which it does not understand.
+            program.expect("2004h")
+            for count, (sent, _) in enumerate(TYPED, 1):
+                program.send(sent.encode())
+                limit = time.monotonic() + PATIENCE
+                while log.read_text().count("key ") < count:
+                    self.assertLess(time.monotonic(), limit, f"no event for {sent!r} in {log.read_text()!r}")
+                    program.read_for(0.02)
+            program.send(b"\x03")
+            self.assertEqual(program.wait(), 0, program.output)
+        lines = [re.sub(r" (shifted|vk|scan)=\S+", "", line) for line in log.read_text().splitlines()]
+        self.assertEqual([line for line in lines if "ctrl+c" not in line], [line for _, line in TYPED])
+
+    def test_typing_into_the_program(self) -> None:
+        self.check_typing([str(BUILT / "vtin.exe")])
+
+    def test_a_recording_with_standard_input_redirected_replays(self) -> None:
+        trace = str(self.folder / "trace")
+        self.check_typing([str(BUILT / "vtin.exe"), "record", trace], "</dev/null")
+        replayed = subprocess.check_output([WINE, BUILT / "vtin.exe", "replay", trace], text=True)
+        for _, line in TYPED:
+            self.assertIn(line, replayed)
+
+    def test_the_c_example_against_the_dll(self) -> None:
+        viewer = self.folder / "viewer.exe"
+        shutil.copy(BUILT / "vtin.dll", self.folder)
+        source = ROOT / "bindings/c/examples/viewer.c"
+        command = ["x86_64-w64-mingw32-gcc", f"-I{ROOT}/include", f"{source}", f"{self.folder}/vtin.dll", f"-o{viewer}"]
+        subprocess.run(command, check=True)
+        self.check_typing([str(viewer)])
+
+    def test_the_relay_example(self) -> None:
+        with PtyProgram([WINE, str(BUILT / "examples/relay.exe")]) as program:
+            program.expect("2004h")
+            program.send(b"\x1b[15~")
+            program.expect("f5")
+            program.send(b"\x03")
+            self.assertEqual(program.wait(), 0)
