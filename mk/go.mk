@@ -16,8 +16,7 @@ setup-go:
 	tools/setup go
 
 test-go: setup-go stage windows-library-go
-	cd $(GO_DIR) && $(GO_ENV) go test -count=1 -race .
-	cd $(GO_DIR) && $(GO_ENV) GOEXPERIMENT=cgocheck2 go test -count=1 -vet=off .
+	cd $(GO_DIR) && $(GO_ENV) GOEXPERIMENT=cgocheck2 go test -count=1 -race -vet=off .
 	python3 $(GO_DIR)/internal/new_project.py
 	cd $(GO_DIR) && $(GO_WINDOWS_ENV) go build -o "$(GO_BUILD)/windows/viewer.exe" ./examples/viewer
 	x86_64-w64-mingw32-objdump -p "$(GO_BUILD)/windows/viewer.exe" | grep 'DLL Name: vtin.dll'

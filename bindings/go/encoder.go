@@ -61,8 +61,9 @@ func (e *Encoder) translate(dst []byte, raws []rawEvent, payload []byte) ([]byte
 		var length, consumed C.size_t
 		for len(raws) > 0 {
 			room := dst[len(dst):cap(dst)]
-			switch status := C.vtin_encoder_translate(encoder, &raws[0], C.size_t(len(raws)),
-				bytesPointer(payload), C.size_t(len(payload)), bytesPointer(room), C.size_t(len(room)), &length, &consumed); status {
+			status := C.vtin_encoder_translate(encoder, &raws[0], C.size_t(len(raws)), bytesPointer(payload),
+				C.size_t(len(payload)), bytesPointer(room), C.size_t(len(room)), &length, &consumed)
+			switch status {
 			case C.VTIN_OK:
 				dst, raws = dst[:len(dst)+int(length)], raws[consumed:]
 			case C.VTIN_ERROR_TOO_SMALL:

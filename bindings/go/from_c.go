@@ -48,45 +48,80 @@ var everyByte = func() string {
 	return string(bytes[:])
 }()
 
-func (b *Batch) keyRun(events []Event, raws []rawEvent, payload []byte) (taken int) {
+func (b *Batch) keyRun(events []Event, raws []rawEvent, payload []byte) int {
 	keys := b.keys.room(b)
-	raws = raws[:min(len(raws), len(keys))]
-	keys, events = keys[:len(raws)], events[:len(raws)]
-	for ; taken < len(raws) && raws[taken].kind == C.VTIN_EVENT_KEY; taken++ {
-		raw, key := &raws[taken], &keys[taken]
-		key.Action, key.Mods, key.Locks = Action(raw.action-actionBias), Mods(raw.mods), Locks(raw.locks)
-		key.Key, key.Shifted, key.Base = Key(raw.code), Key(raw.shifted), Key(raw.base)
-		key.Count, key.HasRecord = int(raw.count), has(raw, C.VTIN_FLAG_RECORD)
-		key.Record.ControlState, key.Record.Unit = uint32(raw.control_state), uint16(raw.unit)
-		key.Record.VirtualKey, key.Record.ScanCode = uint16(raw.virtual_key), uint16(raw.scan_code)
+	keys = keys[:fillKeys(keys, raws)]
+	raws, events = raws[:len(keys)], events[:len(keys)]
+	for index := range keys {
 		// No text and one byte of it take the same way, since presses and releases would defeat a branch.
-		if raw.text_len <= 1 && int(raw.text_offset) < len(payload) {
-			key.Text = everyByte[payload[raw.text_offset]:][:raw.text_len]
+		if raw := &raws[index]; raw.text_len <= 1 && int(raw.text_offset) < len(payload) {
+			keys[index].Text = everyByte[payload[raw.text_offset]:][:raw.text_len]
 		} else {
-			key.Text = b.textOf(raw, payload)
+			keys[index].Text = b.textOf(raw, payload)
 		}
-		events[taken] = key
+		events[index] = &keys[index]
 	}
-	b.keys.used += taken
-	return taken
+	b.keys.used += len(keys)
+	return len(keys)
 }
 
-func (b *Batch) mouseRun(events []Event, raws []rawEvent) (taken int) {
+func (b *Batch) mouseRun(events []Event, raws []rawEvent) int {
 	mice := b.mice.room(b)
-	raws = raws[:min(len(raws), len(mice))]
-	mice, events = mice[:len(raws)], events[:len(raws)]
-	for ; taken < len(raws) && raws[taken].kind == C.VTIN_EVENT_MOUSE; taken++ {
-		raw, mouse := &raws[taken], &mice[taken]
-		var direction C.uint32_t
-		if raw.action == C.VTIN_ACTION_WHEEL {
-			direction = raw.code
-		}
-		mouse.Action, mouse.Button, mouse.Direction = Action(raw.action-actionBias), Button(raw.code-direction), Direction(direction)
-		mouse.Mods, mouse.Pixels, mouse.X, mouse.Y = Mods(raw.mods), has(raw, C.VTIN_FLAG_PIXELS), int(raw.x), int(raw.y)
-		events[taken] = mouse
+	mice = mice[:fillMice(mice, raws)]
+	events = events[:len(mice)]
+	for index := range mice {
+		events[index] = &mice[index]
 	}
-	b.mice.used += taken
-	return taken
+	b.mice.used += len(mice)
+	return len(mice)
+}
+
+// fillKeys and fillMice store no pointer, whose write barrier would push the loop's variables out of the registers.
+func fillKeys(keys []KeyEvent, raws []rawEvent) int {
+	raws = raws[:min(len(raws), len(keys))]
+	keys = keys[:len(raws)]
+	for index := range raws {
+		raw, key := &raws[index], &keys[index]
+		if raw.kind != C.VTIN_EVENT_KEY {
+			return index
+		}
+		key.Action = Action(raw.action - actionBias)
+		key.Mods = Mods(raw.mods)
+		key.Locks = Locks(raw.locks)
+		key.HasRecord = has(raw, C.VTIN_FLAG_RECORD)
+		key.Key = Key(raw.code)
+		key.Shifted = Key(raw.shifted)
+		key.Base = Key(raw.base)
+		key.Count = int(raw.count)
+		key.Record.ControlState = uint32(raw.control_state)
+		key.Record.VirtualKey = uint16(raw.virtual_key)
+		key.Record.ScanCode = uint16(raw.scan_code)
+		key.Record.Unit = uint16(raw.unit)
+	}
+	return len(raws)
+}
+
+func fillMice(mice []MouseEvent, raws []rawEvent) int {
+	raws = raws[:min(len(raws), len(mice))]
+	mice = mice[:len(raws)]
+	for index := range raws {
+		raw, mouse := &raws[index], &mice[index]
+		if raw.kind != C.VTIN_EVENT_MOUSE {
+			return index
+		}
+		code, direction := raw.code, C.uint32_t(0)
+		if raw.action == C.VTIN_ACTION_WHEEL {
+			direction = code
+		}
+		mouse.Action = Action(raw.action - actionBias)
+		mouse.Button = Button(code - direction)
+		mouse.Direction = Direction(direction)
+		mouse.Mods = Mods(raw.mods)
+		mouse.Pixels = has(raw, C.VTIN_FLAG_PIXELS)
+		mouse.X = int(raw.x)
+		mouse.Y = int(raw.y)
+	}
+	return len(raws)
 }
 
 func has(raw *rawEvent, flag C.uint16_t) bool { return raw.flags&flag != 0 }
@@ -161,7 +196,8 @@ func (b *Batch) reply(raw *rawEvent, payload []byte) Event {
 }
 
 func clickOf(raw *rawEvent) ClickEvent {
-	return ClickEvent{Button(raw.code), Mods(raw.mods), has(raw, C.VTIN_FLAG_PIXELS), int(raw.x), int(raw.y), int(raw.count)}
+	pixels := has(raw, C.VTIN_FLAG_PIXELS)
+	return ClickEvent{Button(raw.code), Mods(raw.mods), pixels, int(raw.x), int(raw.y), int(raw.count)}
 }
 
 func sizeOf(raw *rawEvent) Size {

@@ -73,7 +73,7 @@ const (
 	QueryBackground      QueryKind = C.VTIN_QUERY_BACKGROUND        // [ColorReply]
 	QueryCursorColor     QueryKind = C.VTIN_QUERY_CURSOR_COLOR      // [ColorReply]
 	QueryPalette         QueryKind = C.VTIN_QUERY_PALETTE           // [ColorReply] for the entry Number
-	QueryClipboard       QueryKind = C.VTIN_QUERY_CLIPBOARD         // [ClipboardReply] for the selection Name: "c" is the clipboard
+	QueryClipboard       QueryKind = C.VTIN_QUERY_CLIPBOARD         // [ClipboardReply] for the selection Name, such as "c"
 	QueryGraphics        QueryKind = C.VTIN_QUERY_GRAPHICS          // [TextReply]
 	QueryScheme          QueryKind = C.VTIN_QUERY_SCHEME            // [SchemeEvent]
 )

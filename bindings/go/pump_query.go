@@ -21,7 +21,8 @@ func (p *Pump) Query(ctx context.Context, query Query) (Event, error) {
 	}
 	var answer Event
 	err = p.ask(ctx, func(pump *C.vtin_pump, timeout C.uint32_t) C.vtin_status {
-		status := C.vtin_pump_query(pump, C.uint32_t(query.Kind), C.uint32_t(query.Number), name, timeout, &p.raws[0], p.filled)
+		status := C.vtin_pump_query(pump, C.uint32_t(query.Kind), C.uint32_t(query.Number), name, timeout,
+			&p.raws[0], p.filled)
 		if status == C.VTIN_OK {
 			answer = new(Batch).typed(&p.raws[0], payloadOf(p.filled))
 		}
@@ -43,7 +44,8 @@ type Support struct {
 	Best     Modes // the wanted modes with only the best keyboard protocol on offer, for Pump.SetModes
 }
 
-// Probe asks the terminal which modes it has, in one round trip. It waits as [Pump.Query] does, but silence is no error.
+// Probe asks the terminal which modes it has, in one round trip.
+// It waits as [Pump.Query] does, but silence is no error.
 func (p *Pump) Probe(ctx context.Context, wanted Modes) (Support, error) {
 	var supported, best C.uint32_t
 	var answered bool

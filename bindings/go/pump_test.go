@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"os/exec"
 	"os/signal"
 	"runtime"
 	"strings"
@@ -156,44 +157,6 @@ func TestEventsLeftByABreakEndWithClose(t *testing.T) {
 	wantError(t, second(pump.Read(t.Context(), nil)), vtin.ErrClosed)
 }
 
-func TestQueriesThatGetNoAnswer(t *testing.T) {
-	version := vtin.Query{Kind: vtin.QueryVersion}
-	pump, term := openPump(t, vtin.PumpOptions{QueryTimeout: time.Hour})
-	asked := inBackground(func() error { return second(pump.Query(t.Context(), version)) })
-	term.expect("\x1b[c")
-	term.send("\x1b[?62c")
-	wantError(t, <-asked, errors.ErrUnsupported)
-
-	ctx, cancel := context.WithCancel(t.Context())
-	asked = inBackground(func() error { return second(pump.Query(ctx, version)) })
-	term.expect("\x1b[c")
-	cancel()
-	wantError(t, <-asked, context.Canceled)
-	term.send("\x1b[?62c\r")
-	wantLines(t, must(pump.Read(t.Context(), nil)), "key press enter")
-
-	brief, stop := context.WithTimeout(t.Context(), 10*time.Millisecond)
-	defer stop()
-	wantError(t, second(pump.Query(brief, version)), context.DeadlineExceeded)
-
-	silent, _ := openPump(t, vtin.PumpOptions{QueryTimeout: time.Millisecond})
-	wantError(t, second(silent.Query(t.Context(), version)), context.DeadlineExceeded)
-	wantEqual(t, must(silent.Probe(t.Context(), vtin.ModePaste)), vtin.Support{Best: vtin.ModePaste})
-}
-
-func TestProbe(t *testing.T) {
-	pump, term := openPump(t, vtin.PumpOptions{QueryTimeout: patience})
-	var support vtin.Support
-	asked := inBackground(func() (err error) {
-		support, err = pump.Probe(t.Context(), vtin.ModeWin32Input|vtin.ModeModifyOtherKeys)
-		return err
-	})
-	term.expect("\x1b[c")
-	term.send("\x1b[?2004;2$y\x1b[?9001;2$y\x1b[?62c")
-	succeed(t, <-asked)
-	wantEqual(t, support, vtin.Support{Answered: true, Modes: vtin.ModePaste | vtin.ModeWin32Input, Best: vtin.ModeWin32Input})
-}
-
 func TestReadWaitsOutASuspension(t *testing.T) {
 	pump, term := openPump(t, vtin.PumpOptions{})
 	var events []vtin.Event
@@ -213,6 +176,22 @@ func TestReadWaitsOutASuspension(t *testing.T) {
 	eventually(t, "the read waits", func() bool { return inStacks("(*Pump).readOnce(") > 0 })
 	succeed(t, pump.Close())
 	wantError(t, <-done, vtin.ErrClosed)
+}
+
+// The signal goes to the whole process group, so the test runs in a session of its own, where no shell lets it stop.
+func TestStopJobGivesTheTerminalBackAndTakesItAgain(t *testing.T) {
+	if os.Getenv("VTIN_OWN_SESSION") == "" {
+		child := exec.Command(os.Args[0], "-test.v", "-test.run", t.Name())
+		child.Env, child.SysProcAttr = append(os.Environ(), "VTIN_OWN_SESSION=1"), &syscall.SysProcAttr{Setsid: true}
+		if output, err := child.CombinedOutput(); err != nil || !strings.Contains(string(output), "--- PASS") {
+			t.Fatalf("%v: %s", err, output)
+		}
+		return
+	}
+	pump, term := openPump(t, vtin.PumpOptions{Modes: vtin.ModePaste})
+	succeed(t, pump.StopJob())
+	term.expect("\x1b[?2004h\x1b[?2004l\x1b[?2004h")
+	wantEqual(t, term.IsRaw(), true)
 }
 
 func TestResizeReachesThePumpAndTheHost(t *testing.T) {

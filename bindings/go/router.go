@@ -65,7 +65,8 @@ func NewRouter() (*Router, error) {
 // Close frees the router.
 func (r *Router) Close() error { return r.handle.close() }
 
-// SetRegions replaces the regions. A later one lies on top of an earlier one. The hover and the grab stay with their ids.
+// SetRegions replaces the regions. A later one lies on top of an earlier one.
+// The hover and the grab stay with their ids.
 func (r *Router) SetRegions(regions ...Region) error {
 	raws := make([]C.vtin_region, len(regions))
 	for index, region := range regions {
@@ -81,7 +82,9 @@ func (r *Router) SetRegions(regions ...Region) error {
 
 // SetGrab sends all mouse events to one region, as for an open menu, until it is called with [NoRegion].
 func (r *Router) SetGrab(id uint32) error {
-	return r.handle.call(func(router *C.vtin_router) C.vtin_status { return C.vtin_router_set_grab(router, C.uint32_t(id)) })
+	return r.handle.call(func(router *C.vtin_router) C.vtin_status {
+		return C.vtin_router_set_grab(router, C.uint32_t(id))
+	})
 }
 
 // Route gives what an event means to the regions, in order. Pass it every event: a loss of focus matters too.

@@ -36,7 +36,8 @@ type ScanOptions struct {
 //   - Any other reader, such as an SSH channel, has that one Read made by a goroutine.
 //
 // Nothing can interrupt such a Read. If the timeout passes and the loop then breaks, the goroutine stays until the
-// reader gives a byte or is closed. Its bytes are not lost: the next loop decodes them, or [Scanner.Detach] returns them.
+// reader gives a byte or is closed.
+// Its bytes are not lost: the next loop decodes them, or [Scanner.Detach] returns them.
 //
 // One goroutine at a time may use a Scanner, but any may call Close and use its Decoder.
 type Scanner struct {

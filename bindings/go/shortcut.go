@@ -8,13 +8,15 @@ import "C"
 import "fmt"
 
 // A Shortcut is a key with modifiers, and works alike under every keyboard protocol. Locks are ignored; "!" matches
-// Shift+1 where that typed it; "ctrl+w" matches the key in W's place on a Russian layout; keypad keys match their twins.
+// Shift+1 where that typed it; "ctrl+w" matches the key in W's place on a Russian layout;
+// keypad keys match their twins.
 type Shortcut struct {
 	Key  Key
 	Mods Mods
 }
 
-// ParseShortcut reads a shortcut such as "ctrl+shift+p" or "Alt+Enter". Its error is an [ErrSyntax] that names the bad part.
+// ParseShortcut reads a shortcut such as "ctrl+shift+p" or "Alt+Enter".
+// Its error is an [ErrSyntax] that names the bad part.
 func ParseShortcut(text string) (Shortcut, error) {
 	terminated, err := cString(text)
 	if err != nil {

@@ -37,7 +37,9 @@ def main() -> None:
         # The steps have to bring their own settings.
         env = {name: value for name, value in os.environ.items() if not name.startswith(("CGO_", "PKG_CONFIG", "MAKE"))}
         env |= {"VTIN": str(CHECKOUT), "PREFIX": f"{folder}/prefix"}
-        subprocess.run(["sh", "-ec", first_block(page, "sh")], cwd=folder, env=env, check=True, stdout=subprocess.DEVNULL)
+        subprocess.run(
+            ["sh", "-ec", first_block(page, "sh")], cwd=folder, env=env, check=True, stdout=subprocess.DEVNULL
+        )
         viewer = f"{folder}/viewer/viewer"
         check_viewer([viewer])
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):

@@ -1,0 +1,50 @@
+//go:build unix
+
+package vtin_test
+
+import (
+	"context"
+	"errors"
+	"testing"
+	"time"
+
+	"vtin"
+)
+
+func TestQueriesThatGetNoAnswer(t *testing.T) {
+	version := vtin.Query{Kind: vtin.QueryVersion}
+	pump, term := openPump(t, vtin.PumpOptions{QueryTimeout: time.Hour})
+	asked := inBackground(func() error { return second(pump.Query(t.Context(), version)) })
+	term.expect("\x1b[c")
+	term.send("\x1b[?62c")
+	wantError(t, <-asked, errors.ErrUnsupported)
+
+	ctx, cancel := context.WithCancel(t.Context())
+	asked = inBackground(func() error { return second(pump.Query(ctx, version)) })
+	term.expect("\x1b[c")
+	cancel()
+	wantError(t, <-asked, context.Canceled)
+	term.send("\x1b[?62c\r")
+	wantLines(t, must(pump.Read(t.Context(), nil)), "key press enter")
+
+	brief, stop := context.WithTimeout(t.Context(), 10*time.Millisecond)
+	defer stop()
+	wantError(t, second(pump.Query(brief, version)), context.DeadlineExceeded)
+
+	silent, _ := openPump(t, vtin.PumpOptions{QueryTimeout: time.Millisecond})
+	wantError(t, second(silent.Query(t.Context(), version)), context.DeadlineExceeded)
+	wantEqual(t, must(silent.Probe(t.Context(), vtin.ModePaste)), vtin.Support{Best: vtin.ModePaste})
+}
+
+func TestProbe(t *testing.T) {
+	pump, term := openPump(t, vtin.PumpOptions{QueryTimeout: patience})
+	var support vtin.Support
+	asked := inBackground(func() (err error) {
+		support, err = pump.Probe(t.Context(), vtin.ModeWin32Input|vtin.ModeModifyOtherKeys)
+		return err
+	})
+	term.expect("\x1b[c")
+	term.send("\x1b[?2004;2$y\x1b[?9001;2$y\x1b[?62c")
+	succeed(t, <-asked)
+	wantEqual(t, support, vtin.Support{Answered: true, Modes: vtin.ModePaste | vtin.ModeWin32Input, Best: vtin.ModeWin32Input})
+}
