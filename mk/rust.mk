@@ -18,6 +18,7 @@ lint-rust:
 	tools/cargo-for aarch64-apple-darwin clippy --locked -p vtin-pump -p vtin-ffi -- -D warnings
 	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --no-deps -p vtin -p vtin-pump
 	cd bench && cargo fmt --check && cargo clippy --locked -- -D warnings
+	cd bench/firmware && cargo fmt --check && cargo clippy --locked --release -- -D warnings
 
 lint-scripts:
 	tools/setup lint
@@ -30,5 +31,6 @@ bench-streams:
 	python3 bench/workloads.py bench/target/streams
 
 bench: stage bench-streams
-	tools/setup bench
+	tools/setup bench c
 	cd bench && cargo run --locked --release -- target/streams $(BENCH)
+	tools/code-size

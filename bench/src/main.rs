@@ -1,5 +1,6 @@
 //! `vtin-bench DIR [SECTION or STREAM]…` times vtin beside its peers on the streams in DIR.
 
+mod c_abi;
 mod contenders;
 mod streams;
 mod termkey;
@@ -77,6 +78,16 @@ fn throughput(streams: &[Stream], buffer: &mut [u8]) {
     }
 }
 
+fn c_calls(streams: &[Stream], buffer: &mut [u8]) {
+    println!("\nThe C batch call, in MB/s.\n\n| stream | Rust | C | C of Rust |\n|---|---|---|---|");
+    for stream in streams {
+        let (reads, both): (Vec<_>, [Contender; 2]) = (stream.bytes.chunks(READ_SIZE).collect(), [contenders::vtin, c_abi::decode]);
+        assert_eq!(c_abi::decode(&reads, buffer), streams::events(&stream.bytes).len(), "the C event count");
+        let speeds = race(&both, &reads, buffer);
+        println!("| {} | {:.0} | {:.0} | {:.2} |", stream.name, speeds[0], speeds[1], speeds[1] / speeds[0]);
+    }
+}
+
 fn small_reads(title: &str, cut: Cut, streams: &[Stream], buffer: &mut [u8]) {
     println!("\n{title}, in MB/s.\n\n| stream | vtin | termina | termwiz | libtermkey | x fastest |\n|---|---|---|---|---|---|");
     for stream in streams {
@@ -109,10 +120,14 @@ fn main() {
     let streams: Vec<_> = (streams::NAMES.into_iter().filter(|name| among(&streams::NAMES, name)))
         .map(|name| Stream { name, bytes: std::fs::read(Path::new(folder).join(format!("{name}.bin"))).expect("run workloads.py first") })
         .collect();
-    let buffer = &mut vec![0; vtin::BUFFER_SIZE];
-    let runs = |section| among(&["throughput", "events", "bytes", "worst"], section);
+    // The C decoder keeps its state and its batch's payloads in here too.
+    let buffer = &mut vec![0; vtin::BUFFER_SIZE + (32 << 10)];
+    let runs = |section| among(&["throughput", "c", "events", "bytes", "worst"], section);
     if runs("throughput") {
         throughput(&streams, buffer);
+    }
+    if runs("c") {
+        c_calls(&streams, buffer);
     }
     if runs("events") {
         small_reads("One event a read", streams::events, &streams, buffer);

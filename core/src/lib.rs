@@ -76,5 +76,6 @@ pub use gesture::{Coalescer, GestureOptions, Gestures, Rect, RouteKind, Routed, 
 pub use limits::{BUFFER_SIZE, CSI_CAP, IN_PLACE_CAP, PASTE_CAP, STRING_CAP};
 pub use modes::Modes;
 pub use options::{Options, Terminal, X10Mouse};
+pub use protocol::text::ASCII_KEYS;
 pub use query::Query;
 pub use shortcut::{Shortcut, ShortcutError, ShortcutErrorKind};

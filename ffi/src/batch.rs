@@ -1,83 +1,136 @@
-//! The payloads of a batch, which all have to stay valid until the next call.
-//!
-//! Behind a decoder's state lie an arena and then the decoder's buffer, and offsets count from the arena's start.
-//! A short payload is copied to the arena. A long one stays in the buffer, and ends the batch.
+//! Filling the host's array with the events of one read.
 
-use vtin::{BUFFER_SIZE, CSI_CAP, IN_PLACE_CAP, PASTE_CAP};
+use core::mem::MaybeUninit;
 
-/// The most room for payloads beyond that which one event needs.
-const MOST_SHARED: usize = 16 << 10;
-/// The bytes around a payload: introducer, markers, terminator.
-const DELIMITERS: usize = BUFFER_SIZE - PASTE_CAP;
+use vtin::{ASCII_KEYS, Event, Events, RecordEvents};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Layout {
-    /// The most that one event can have outside the buffer, and so the room that has to be free before each.
-    reserve: usize,
-    pub(crate) arena_len: usize,
-    pub(crate) buffer_len: usize,
+use crate::arena::Arena;
+use crate::convert;
+use crate::event::{VTIN_ACTION_PRESS, VTIN_EVENT_KEY, vtin_event};
+
+/// The core's table of one-byte keys, as C events.
+static ASCII_EVENTS: [vtin_event; 128] = {
+    let (mut events, mut byte) = ([vtin_event::ZERO; 128], 0);
+    while byte < 128 {
+        if let (Some(key), event) = (&ASCII_KEYS[byte], &mut events[byte]) {
+            (event.kind, event.action, event.count) = (VTIN_EVENT_KEY, VTIN_ACTION_PRESS, 1);
+            (event.code, event.mods, event.text_len) = (key.key.code(), key.mods.bits(), key.text.len() as u32);
+            event.text_offset = event.text_len * byte as u32;
+        }
+        byte += 1;
+    }
+    events
+};
+
+type Slot = MaybeUninit<vtin_event>;
+
+/// The events of bytes, or of records.
+pub(crate) trait Source {
+    /// Writes events for as long as the fast paths have them, and gives their number.
+    fn fill_fast(&mut self, _slots: &mut [Slot], _arena: &mut Arena<'_>) -> usize {
+        0
+    }
+
+    fn next_event(&mut self) -> Option<(Event<'_>, &[u8])>;
+
+    fn remaining_len(&self) -> usize;
 }
 
-impl Layout {
-    pub(crate) fn new(paste_cap: usize, keeps_bytes: bool) -> Self {
-        let reserve = (paste_cap.clamp(CSI_CAP, IN_PLACE_CAP) + DELIMITERS) * (1 + usize::from(keeps_bytes));
-        Layout { reserve, arena_len: reserve + (paste_cap / 4).min(MOST_SHARED), buffer_len: paste_cap + DELIMITERS }
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.arena_len + self.buffer_len
-    }
-}
-
-pub(crate) struct Arena<'a> {
-    bytes: &'a mut [u8],
-    used: usize,
-    /// The batch ends when `used` is past this.
-    limit: usize,
-    layout: Layout,
-}
-
-impl<'a> Arena<'a> {
-    /// `bytes` is the arena, which the decoder's buffer follows.
-    pub(crate) fn new(bytes: &'a mut [u8], layout: Layout) -> Self {
-        Arena { bytes, used: 0, limit: layout.arena_len - layout.reserve, layout }
-    }
-
-    #[inline]
-    pub(crate) fn is_full(&self) -> bool {
-        self.used > self.limit
-    }
-
-    /// The offset and length under which the host finds `payload`.
-    #[inline(always)]
-    pub(crate) fn keep(&mut self, payload: &[u8]) -> (u32, u32) {
-        let (at, len) = (self.used, payload.len());
-        match (payload, self.bytes.get_mut(at..).and_then(<[u8]>::first_chunk_mut::<4>)) {
-            ([], _) => return (0, 0),
-            // One character, with no call to memcpy and no branch on its length.
-            ([first, ..], Some(room)) if len <= 4 => {
-                let nearest = |index: usize| *payload.get(index.min(len - 1)).unwrap_or(first);
-                *room = [*first, nearest(1), nearest(2), nearest(3)];
+impl Source for Events<'_> {
+    #[inline(never)]
+    fn fill_fast(&mut self, slots: &mut [Slot], arena: &mut Arena<'_>) -> usize {
+        let room = slots.len().min(arena.room_for_characters());
+        let mut free = slots.get_mut(..room).unwrap_or_default();
+        while let (Some(slot), Some(&first)) = (free.first_mut(), self.remaining().first()) {
+            let count = if is_ascii_key(first) {
+                self.take_ascii_keys(
+                    #[inline(always)]
+                    |input| copy_ascii_keys(input, free),
+                )
+            } else if self.remaining().starts_with(b"\x1b[<") {
+                fill_mouse(self, free)
+            } else {
+                // Inlined at each fast path, the conversion shrinks to the fields that this path can set.
+                let written = self.next_fast(
+                    #[inline(always)]
+                    |event, _| {
+                        convert::to_c(
+                            event,
+                            slot.write(vtin_event::ZERO),
+                            #[inline(always)]
+                            |text| arena.keep_character(text),
+                        )
+                    },
+                );
+                written.is_some().into()
+            };
+            if count == 0 {
+                break;
             }
-            _ => return self.keep_long(payload),
+            free = free.get_mut(count..).unwrap_or_default();
         }
-        self.used += len;
-        (at as u32, len as u32)
+        room - free.len()
     }
 
-    #[inline]
-    fn keep_long(&mut self, payload: &[u8]) -> (u32, u32) {
-        let offset = payload.as_ptr().addr().wrapping_sub(self.bytes.as_ptr().addr());
-        let is_in_buffer = (self.layout.arena_len..self.layout.len()).contains(&offset);
-        // What is in the buffer must leave the reserve to the event's other payloads.
-        if is_in_buffer && self.used + payload.len() > self.limit {
-            (self.used, self.limit) = (self.used.max(1), 0);
-            return (offset as u32, payload.len() as u32);
+    #[inline(never)]
+    fn next_event(&mut self) -> Option<(Event<'_>, &[u8])> {
+        self.next_with_bytes()
+    }
+
+    fn remaining_len(&self) -> usize {
+        self.remaining().len()
+    }
+}
+
+#[inline(always)]
+fn is_ascii_key(byte: u8) -> bool {
+    ASCII_EVENTS.get(usize::from(byte)).is_some_and(|event| event.kind != 0)
+}
+
+#[inline(always)]
+fn copy_ascii_keys(input: &[u8], slots: &mut [Slot]) -> usize {
+    let events = input.iter().map_while(|&byte| ASCII_EVENTS.get(usize::from(byte)).filter(|event| event.kind != 0));
+    slots.iter_mut().zip(events).map(|(slot, event)| slot.write(*event)).count()
+}
+
+#[inline(never)]
+fn fill_mouse(events: &mut Events<'_>, slots: &mut [Slot]) -> usize {
+    for (count, slot) in slots.iter_mut().enumerate() {
+        let Some(mouse) = events.next_mouse() else { return count };
+        convert::to_c(Event::Mouse(mouse), slot.write(vtin_event::ZERO), |_| (0, 0));
+    }
+    slots.len()
+}
+
+impl Source for RecordEvents<'_> {
+    fn next_event(&mut self) -> Option<(Event<'_>, &[u8])> {
+        self.next_with_bytes()
+    }
+
+    fn remaining_len(&self) -> usize {
+        self.remaining().len()
+    }
+}
+
+/// Gives the number of events written, and whether there may be more.
+pub(crate) fn fill(
+    source: &mut impl Source,
+    slots: &mut [Slot],
+    mut arena: Arena<'_>,
+    keeps_bytes: bool,
+) -> (usize, bool) {
+    let mut count = 0;
+    loop {
+        if !keeps_bytes {
+            count += source.fill_fast(slots.get_mut(count..).unwrap_or_default(), &mut arena);
         }
-        let at = self.used;
-        let Some(room) = self.bytes.get_mut(at..at + payload.len()) else { return (0, 0) };
-        room.copy_from_slice(payload);
-        self.used += payload.len();
-        (at as u32, payload.len() as u32)
+        let Some(slot) = slots.get_mut(count).filter(|_| !arena.is_full()) else { return (count, true) };
+        let Some((event, bytes)) = &source.next_event() else { return (count, false) };
+        let out = slot.write(vtin_event::ZERO);
+        convert::to_c(*event, out, |payload| arena.keep(payload));
+        if keeps_bytes {
+            (out.bytes_offset, out.bytes_len) = arena.keep(bytes);
+        }
+        count += 1;
     }
 }

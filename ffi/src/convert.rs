@@ -49,14 +49,19 @@ fn flag(flag: u16, set: bool) -> u16 {
     if set { flag } else { 0 }
 }
 
-/// Writes `event` over `out`, which is zeroed. `keep` stores a payload and gives its offset and length.
 #[inline(always)]
-pub(crate) fn to_c(event: &Event<'_>, out: &mut vtin_event, mut keep: impl FnMut(&[u8]) -> (u32, u32)) {
+fn optional_code(key: Option<Key>) -> u32 {
+    if let Some(key) = key { key.code() } else { 0 }
+}
+
+/// Writes `event` over `out`, which is zeroed. `keep` stores a payload and gives its offset and length.
+#[cfg_attr(not(target_os = "none"), inline(always))]
+pub(crate) fn to_c(event: Event<'_>, out: &mut vtin_event, mut keep: impl FnMut(&[u8]) -> (u32, u32)) {
     match event {
         Event::Key(key) => {
             (out.kind, out.action, out.code) = (VTIN_EVENT_KEY, action_code(key.action), key.key.code());
             (out.mods, out.locks, out.count) = (key.mods.bits(), key.locks.bits(), key.count);
-            (out.shifted, out.base) = (key.shifted.map_or(0, Key::code), key.base.map_or(0, Key::code));
+            (out.shifted, out.base) = (optional_code(key.shifted), optional_code(key.base));
             (out.text_offset, out.text_len) = keep(key.text.as_bytes());
             if let Some(record) = key.record {
                 (out.flags, out.control_state, out.unit) = (VTIN_FLAG_RECORD, record.state, record.unit);
@@ -74,8 +79,9 @@ pub(crate) fn to_c(event: &Event<'_>, out: &mut vtin_event, mut keep: impl FnMut
             (out.kind, out.mods, out.x, out.y) = (VTIN_EVENT_MOUSE, mouse.mods.bits(), mouse.x, mouse.y);
             out.flags = flag(VTIN_FLAG_PIXELS, mouse.pixels);
         }
+        Event::Focus(focused) => (out.kind, out.code) = (VTIN_EVENT_FOCUS, focused.into()),
         _ => {
-            let [text, name] = rarer_to_c(event, out);
+            let [text, name] = rarer_to_c(&{ event }, out);
             (out.text_offset, out.text_len) = keep(text);
             (out.name_offset, out.name_len) = keep(name);
         }
@@ -85,7 +91,7 @@ pub(crate) fn to_c(event: &Event<'_>, out: &mut vtin_event, mut keep: impl FnMut
 /// An event that has no payload.
 pub(crate) fn plain_to_c(event: &Event<'_>) -> vtin_event {
     let mut out = vtin_event::default();
-    to_c(event, &mut out, |_| (0, 0));
+    to_c(*event, &mut out, |_| (0, 0));
     out
 }
 
@@ -106,7 +112,6 @@ fn rarer_to_c<'a>(event: &Event<'a>, out: &mut vtin_event) -> [&'a [u8]; 2] {
             (out.kind, text, out.dropped) = (VTIN_EVENT_PASTE, paste.text, saturated(paste.dropped));
             out.flags = flag(VTIN_FLAG_MORE, paste.more) | flag(VTIN_FLAG_UNTERMINATED, paste.unterminated);
         }
-        Event::Focus(focused) => (out.kind, out.code) = (VTIN_EVENT_FOCUS, focused.into()),
         Event::Resize(size) => {
             (out.kind, out.x, out.y) = (VTIN_EVENT_RESIZE, signed(size.columns), signed(size.rows));
             (out.pixel_width, out.pixel_height) = (size.pixel_width, size.pixel_height);

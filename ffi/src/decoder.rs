@@ -17,8 +17,8 @@ use core::ffi::{c_char, c_void};
 use vtin::console::{InputRecord, Window};
 use vtin::{Decoder, Options, Terminal, X10Mouse};
 
-use crate::batch::{Arena, Layout};
-use crate::convert;
+use crate::arena::{self, Arena, Layout};
+use crate::batch::{self, Source};
 use crate::event::{vtin_batch, vtin_event, vtin_record};
 use crate::pointer::{self, Outcome, Sized32, byte_room, c_bytes, call, or_default, room, slice};
 use crate::status::*;
@@ -159,45 +159,32 @@ impl Object for vtin_decoder {
 unsafe fn plan(options: *const vtin_options) -> Outcome<Plan<impl FnOnce(*mut u8) -> vtin_decoder>> {
     let Settings { options, keeps_bytes, layout } = unsafe { Settings::read(options, Options::DEFAULT) }?;
     let make = move |arena: *mut u8| {
+        unsafe { arena.cast::<[u8; 128]>().write(arena::ASCII) };
         let buffer = Buffer(arena.wrapping_add(layout.arena_len), layout.buffer_len);
         vtin_decoder { decoder: Decoder::with_options(buffer, options), arena, layout, keeps_bytes }
     };
     Ok(Plan { extra: layout.len(), make })
 }
 
-/// The body of a call that fills a batch from `$start`, the events of `$len` bytes or records.
-macro_rules! fill_batch {
-    ($handle:ident, $events:ident, $capacity:ident, $batch:ident, $len:expr, |$decoder:ident| $start:expr) => {
-        call(|| unsafe {
-            let batch = pointer::out($batch, vtin_batch::default())?;
-            let vtin_decoder { decoder: $decoder, arena, layout, keeps_bytes } = get($handle)?;
-            let slots =
-                Some(room($events, $capacity)?).filter(|slots| !slots.is_empty()).ok_or(VTIN_ERROR_TOO_SMALL)?;
-            (batch.payload, batch.payload_len) = (*arena, layout.len());
-            let mut arena = Arena::new(byte_room(*arena, layout.arena_len)?, *layout);
-            let (mut source, keeps_bytes, mut count, mut more) = ($start, *keeps_bytes, 0, true);
-            while let Some(slot) = slots.get_mut(count).filter(|_| !arena.is_full()) {
-                if keeps_bytes {
-                    let Some((event, bytes)) = source.next_with_bytes() else {
-                        more = false;
-                        break;
-                    };
-                    let out = slot.write(vtin_event::default());
-                    convert::to_c(&event, out, |payload| arena.keep(payload));
-                    (out.bytes_offset, out.bytes_len) = arena.keep(bytes);
-                } else {
-                    let Some(event) = &source.next() else {
-                        more = false;
-                        break;
-                    };
-                    convert::to_c(event, slot.write(vtin_event::default()), |payload| arena.keep(payload));
-                }
-                count += 1;
-            }
-            (batch.count, batch.consumed, batch.more) = (count, $len - source.remaining().len(), more.into());
-            Ok(())
-        })
-    };
+/// The body of a call that fills a batch from `start`, which gives the events of `len` bytes or records.
+#[inline(always)]
+unsafe fn fill_batch<'a, S: Source>(
+    handle: *mut vtin_decoder,
+    (events, capacity, batch): (*mut vtin_event, usize, *mut vtin_batch),
+    len: usize,
+    start: impl FnOnce(&'a mut Decoder<Buffer>) -> Outcome<S>,
+) -> Outcome {
+    unsafe {
+        let batch = pointer::out(batch, vtin_batch::default())?;
+        let vtin_decoder { decoder, arena, layout, keeps_bytes } = get(handle)?;
+        let slots = Some(room(events, capacity)?).filter(|slots| !slots.is_empty()).ok_or(VTIN_ERROR_TOO_SMALL)?;
+        let mut source = start(decoder)?;
+        (batch.payload, batch.payload_len) = (*arena, layout.len());
+        let (count, more) =
+            batch::fill(&mut source, slots, Arena::new(byte_room(*arena, layout.arena_len)?, *layout), *keeps_bytes);
+        (batch.count, batch.consumed, batch.more) = (count, len - source.remaining_len(), more.into());
+    }
+    Ok(())
 }
 
 /// The `VTIN_TERMINAL_` for a value of the `TERM` variable, which may be NULL.
@@ -252,7 +239,9 @@ pub unsafe extern "C" fn vtin_decoder_feed(
     capacity: usize,
     batch: *mut vtin_batch,
 ) -> vtin_status {
-    fill_batch!(decoder, events, capacity, batch, len, |decoder| decoder.feed(slice(bytes, len)?, now))
+    call(|| unsafe {
+        fill_batch(decoder, (events, capacity, batch), len, |decoder| Ok(decoder.feed(slice(bytes, len)?, now)))
+    })
 }
 
 /// The same for one read of a Windows console.
@@ -266,7 +255,12 @@ pub unsafe extern "C" fn vtin_decoder_feed_records(
     capacity: usize,
     batch: *mut vtin_batch,
 ) -> vtin_status {
-    fill_batch!(decoder, events, capacity, batch, len, |decoder| decoder.feed_records(slice(records.cast(), len)?, now))
+    let records = records.cast();
+    call(|| unsafe {
+        fill_batch(decoder, (events, capacity, batch), len, |decoder| {
+            Ok(decoder.feed_records(slice(records, len)?, now))
+        })
+    })
 }
 
 /// Gives the time at which to call `vtin_decoder_expire` if no input has come by then, or `VTIN_NO_DEADLINE`.

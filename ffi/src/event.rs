@@ -246,6 +246,11 @@ pub struct vtin_event {
     pub reserved: [u8; 15],
 }
 
+impl vtin_event {
+    // Any bits are a valid event.
+    pub(crate) const ZERO: Self = unsafe { core::mem::zeroed() };
+}
+
 /// What a call that fills an array of events did.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Default)]

@@ -25,6 +25,7 @@
 #![allow(clippy::missing_safety_doc, reason = "the conventions above are the contract of every call")]
 #![allow(clippy::undocumented_unsafe_blocks, reason = "each call's block relies on that contract and nothing else")]
 
+mod arena;
 mod batch;
 mod convert;
 pub mod decoder;

@@ -111,7 +111,7 @@ fn keep(payload: &mut Vec<u8>, bytes: &[u8]) -> (u32, u32) {
 
 fn flatten(event: &Event<'_>, payload: &mut Vec<u8>) -> vtin_event {
     let mut out = vtin_event::default();
-    to_c(event, &mut out, |bytes| keep(payload, bytes));
+    to_c(*event, &mut out, |bytes| keep(payload, bytes));
     out
 }
 
@@ -140,7 +140,9 @@ impl vtin_pump {
     }
 
     fn batch(&self, count: usize) -> vtin_batch {
-        vtin_batch { count, payload: self.payload.as_ptr(), payload_len: self.payload.len(), ..Default::default() }
+        // An empty Vec's pointer is no address, and Go's runtime aborts on meeting one.
+        let payload = if self.payload.is_empty() { c"".as_ptr().cast() } else { self.payload.as_ptr() };
+        vtin_batch { count, payload, payload_len: self.payload.len(), ..Default::default() }
     }
 }
 

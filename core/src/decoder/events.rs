@@ -3,7 +3,46 @@ use super::in_place::{self, Whole};
 use super::machine::{Activity, Machine};
 use crate::framing::{ESC, take};
 use crate::protocol::{self, osc, settle};
-use crate::{Event, Introducer, KeyEvent, Paste};
+use crate::{Event, Introducer, KeyEvent, MouseEvent, Paste};
+
+/// Firmware has less flash than time, and the fast paths are over a third of the decoder's code.
+const HAS_FAST_PATHS: bool = !cfg!(target_os = "none");
+
+/// Returns what a fast path found. Each kind of event has a `return` of its own, and so is written straight to the
+/// caller: one that passes through a shared variable is copied field by field, which doubles the cost of a key.
+macro_rules! give_if {
+    ($events:ident, $give:ident, $found:expr, $event:expr) => {
+        if let Some((found, rest)) = $found {
+            let bytes = $events.input.get(..$events.input.len() - rest.len()).unwrap_or_default();
+            $events.input = rest;
+            return Some($give($event(found), bytes));
+        }
+    };
+}
+
+/// Tries the fast path that the first bytes point to, other than that of ASCII. Returns at the end of the input too.
+macro_rules! give_if_fast {
+    ($events:ident, $give:ident) => {
+        let machine = &mut *$events.machine;
+        match $events.input {
+            [] => return None,
+            [ESC, b'[', b'<', rest @ ..] => {
+                give_if!($events, $give, fast::sgr_mouse(rest, &mut machine.context), Event::Mouse)
+            }
+            [ESC, b'[', last @ (b'I' | b'O'), rest @ ..] => {
+                give_if!($events, $give, Some((*last == b'I', rest)), Event::Focus)
+            }
+            [ESC, b'[', rest @ ..] => {
+                if machine.unwrapping {
+                    give_if!($events, $give, fast::win32_key(rest), Event::Key);
+                }
+                give_if!($events, $give, fast::csi_key(rest, &machine.context), Event::Key);
+            }
+            [ESC, rest @ ..] => give_if!($events, $give, fast::escaped_key(rest, &machine.context), Event::Key),
+            _ => give_if!($events, $give, fast::character($events.input), Event::Key),
+        }
+    };
+}
 
 /// The events of one read. Each borrows its payload until the next is asked for, so loop with `while let`.
 ///
@@ -42,36 +81,52 @@ impl<'a> Events<'a> {
         self.input
     }
 
-    /// Each kind of event has a `return` of its own, and so is written straight to the caller: one that passes
-    /// through a shared variable is copied field by field, which doubles the cost of a key.
+    /// For the C ABI's inner loop: offers the input to `take`, which says how many bytes at its front it has dealt with.
+    /// They have to be [`ASCII_KEYS`](crate::ASCII_KEYS).
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn take_ascii_keys(&mut self, take: impl FnOnce(&[u8]) -> usize) -> usize {
+        let count = if self.is_fast() { take(self.input) } else { 0 };
+        self.input = self.input.get(count..).unwrap_or_default();
+        count
+    }
+
+    /// For the C ABI's inner loop: the next event if it is an ordinary SGR mouse report.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn next_mouse(&mut self) -> Option<MouseEvent> {
+        let report = self.input.strip_prefix(b"\x1b[<").filter(|_| self.is_fast())?;
+        let (mouse, rest) = fast::sgr_mouse(report, &mut self.machine.context)?;
+        self.input = rest;
+        Some(mouse)
+    }
+
+    /// For the C ABI's inner loop: hands the next event to `give` if one of the other fast paths has it.
+    /// Its only payload is then one character of text.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn next_fast<T>(&mut self, give: impl FnOnce(Event<'a>, &'a [u8]) -> T) -> Option<T> {
+        if self.is_fast() {
+            give_if_fast!(self, give);
+        }
+        None
+    }
+
+    #[inline(always)]
+    fn is_fast(&self) -> bool {
+        HAS_FAST_PATHS && self.machine.activity == Activity::Rest
+    }
+
     #[inline(always)]
     fn next_as<'s, T>(&'s mut self, give: impl FnOnce(Event<'s>, &'s [u8]) -> T) -> Option<T> {
-        macro_rules! give_if {
-            ($found:expr, $event:expr) => {
-                if let Some((found, rest)) = $found {
-                    let bytes = self.input.get(..self.input.len() - rest.len()).unwrap_or_default();
-                    self.input = rest;
-                    return Some(give($event(found), bytes));
-                }
-            };
+        if !HAS_FAST_PATHS {
+            let item = self.machine.next_item(&mut self.input, self.buffer)?;
+            let (event, bytes) = self.machine.event_and_bytes(item, self.buffer);
+            return Some(give(event, bytes));
         }
-        if self.machine.activity == Activity::Rest {
-            give_if!(fast::ascii(self.input), |key: &KeyEvent<'static>| Event::Key(*key));
-            match self.input {
-                [] => return None,
-                [ESC, b'[', b'<', rest @ ..] => {
-                    give_if!(fast::sgr_mouse(rest, &mut self.machine.context), Event::Mouse)
-                }
-                [ESC, b'[', last @ (b'I' | b'O'), rest @ ..] => give_if!(Some((*last == b'I', rest)), Event::Focus),
-                [ESC, b'[', rest @ ..] => {
-                    if self.machine.unwrapping {
-                        give_if!(fast::win32_key(rest), Event::Key);
-                    }
-                    give_if!(fast::csi_key(rest, &self.machine.context), Event::Key);
-                }
-                [ESC, rest @ ..] => give_if!(fast::escaped_key(rest, &self.machine.context), Event::Key),
-                _ => give_if!(fast::character(self.input), Event::Key),
-            }
+        if self.is_fast() {
+            give_if!(self, give, fast::ascii(self.input), |key: &KeyEvent<'static>| Event::Key(*key));
+            give_if_fast!(self, give);
         }
         if let [byte] = *self.input {
             if self.machine.absorb(byte, self.buffer) {

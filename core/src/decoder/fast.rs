@@ -12,7 +12,7 @@ type Found<'a, T> = Option<(T, &'a [u8])>;
 #[inline(always)]
 pub(super) fn ascii(input: &[u8]) -> Found<'_, &'static KeyEvent<'static>> {
     let (&byte, rest) = input.split_first()?;
-    Some((text::unambiguous(byte)?, rest))
+    Some((text::ASCII_KEYS.get(usize::from(byte))?.as_ref()?, rest))
 }
 
 /// A character beyond ASCII and the C1 controls.
@@ -36,29 +36,29 @@ pub(super) fn escaped_key<'a>(input: &'a [u8], context: &Context) -> Found<'a, K
 /// After `CSI <`: `code ; x ; y M` or `m`.
 #[inline(always)]
 pub(super) fn sgr_mouse<'a>(input: &'a [u8], context: &mut Context) -> Found<'a, MouseEvent> {
-    let mut rest = Rest(input);
+    let mut rest = Rest { input, at: 0 };
     let (code, x) = (rest.number_before(b';')?, rest.number_before(b';')?);
     let (y, last) = rest.number().filter(|(_, last)| matches!(last, b'M' | b'm'))?;
-    Some((mouse::ordinary_sgr(code, x as i32, y as i32, last == b'm', context)?, rest.0))
+    Some((mouse::ordinary_sgr(code, x as i32, y as i32, last == b'm', context)?, rest.left()?))
 }
 
 /// After `CSI`: `Vk ; Sc ; Uc ; Kd ; Cs ; Rc _`.
 #[inline(always)]
 pub(super) fn win32_key(input: &[u8]) -> Found<'_, KeyEvent<'static>> {
-    let mut rest = Rest(input);
+    let mut rest = Rest { input, at: 0 };
     let (virtual_key, scan_code, unit) =
         (rest.number_before(b';')?, rest.number_before(b';')?, rest.number_before(b';')?);
     let (down, state, repeat) = (rest.number_before(b';')?, rest.number_before(b';')?, rest.number_before(b'_')?);
-    Some((win32::plain_key(win32::record([virtual_key, scan_code, unit, down, state, repeat]))?, rest.0))
+    Some((win32::plain_key(win32::record([virtual_key, scan_code, unit, down, state, repeat]))?, rest.left()?))
 }
 
 /// After `CSI`: `code : shifted ; modifiers : action ; text u`, and the legacy keys that have a part of that form.
 #[inline(always)]
 pub(super) fn csi_key<'a>(input: &'a [u8], context: &Context) -> Found<'a, KeyEvent<'static>> {
-    let mut rest = Rest(input);
+    let mut rest = Rest { input, at: 0 };
     let first = rest.byte()?;
     if !first.is_ascii_digit() {
-        return Some((KeyEvent::new(plain_letter_key(first, context)?, Mods::empty()), rest.0));
+        return Some((KeyEvent::new(plain_letter_key(first, context)?, Mods::empty()), rest.left()?));
     }
     let (code, mut next) = rest.number_from(first)?;
     let (mut shifted, mut modifiers, mut action, mut typed) = (0, 1, 1, 0);
@@ -78,14 +78,14 @@ pub(super) fn csi_key<'a>(input: &'a [u8], context: &Context) -> Found<'a, KeyEv
         }
     }
     let key = match next {
-        b'u' => return Some((kitty::ascii_key(code, shifted, modifiers, action, typed)?, rest.0)),
+        b'u' => return Some((kitty::ascii_key(code, shifted, modifiers, action, typed)?, rest.left()?)),
         _ if shifted != 0 => return None,
         // Beyond F12 the meaning depends on the terminal, and for `R` on a query.
         b'~' if code <= 24 => legacy::tilde_key(code)?,
         b'A'..=b'Q' if code == 1 => legacy::letter_key(next)?,
         _ => return None,
     };
-    Some((kitty::modified(KeyEvent::new(key, Mods::empty()), modifiers, action)?, rest.0))
+    Some((kitty::modified(KeyEvent::new(key, Mods::empty()), modifiers, action)?, rest.left()?))
 }
 
 #[inline(always)]
@@ -94,12 +94,22 @@ fn plain_letter_key(letter: u8, context: &Context) -> Option<Key> {
 }
 
 /// The input not yet read. Unlike the general path's cursor, it gives up on a long number, and so needs no saturation.
-struct Rest<'a>(&'a [u8]);
+struct Rest<'a> {
+    input: &'a [u8],
+    at: usize,
+}
 
-impl Rest<'_> {
+impl<'a> Rest<'a> {
+    #[inline(always)]
+    fn left(&self) -> Option<&'a [u8]> {
+        self.input.get(self.at..)
+    }
+
     #[inline(always)]
     fn byte(&mut self) -> Option<u8> {
-        self.0.split_off_first().copied()
+        let byte = *self.input.get(self.at)?;
+        self.at += 1;
+        Some(byte)
     }
 
     /// The number that `first` begins, of at most four digits, and the byte after it.

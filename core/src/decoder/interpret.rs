@@ -8,6 +8,12 @@ use crate::{DropReason, Dropped, Event, Introducer, Key, KeyEvent, Mods};
 const UTF16_UNIT_LEN: u64 = 2;
 
 impl Machine {
+    /// One copy of [`Self::interpret`], for the callers that need no more speed.
+    #[inline(never)]
+    pub(super) fn event_and_bytes<'a>(&'a mut self, item: Item, buffer: &'a mut [u8]) -> (Event<'a>, &'a [u8]) {
+        self.interpret(item, buffer, |event, bytes| (event, bytes))
+    }
+
     /// Hands the item's event and bytes to `give`.
     #[inline]
     pub(super) fn interpret<'a, T>(

@@ -147,7 +147,6 @@ impl Machine {
         Some(self.context.now.saturating_add(u64::from(timeout)))
     }
 
-    #[inline]
     pub(super) fn next_item(&mut self, input: &mut &[u8], buffer: &mut [u8]) -> Option<Item> {
         let item = self.work(input, buffer);
         self.activity = if self.has_backlog() || item.as_ref().is_some_and(Item::may_have_successor) {

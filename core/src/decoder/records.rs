@@ -50,7 +50,7 @@ impl<'a> RecordEvents<'a> {
     pub fn next_with_bytes(&mut self) -> Option<(Event<'_>, &[u8])> {
         loop {
             if let Some(item) = self.next_item() {
-                return Some(self.machine.interpret(item, self.buffer, |event, bytes| (event, bytes)));
+                return Some(self.machine.event_and_bytes(item, self.buffer));
             }
             if let Some(mouse) = self.console.native.next_mouse() {
                 return Some((Event::Mouse(mouse), &[]));

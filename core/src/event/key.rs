@@ -22,8 +22,14 @@ macro_rules! keys {
 
             /// A number that never changes: the code point of a character, 0x110000 and up for a named key,
             /// and 0 for [`Key::None`].
-            #[inline]
+            #[inline(always)]
             pub const fn code(self) -> u32 {
+                if let Key::Char(character) = self { character as u32 } else { self.any_code() }
+            }
+
+            /// Out of line, since this match becomes a jump table.
+            #[inline(never)]
+            const fn any_code(self) -> u32 {
                 match self {
                     Key::Char(character) => character as u32,
                     $(Key::$variant => FIRST_NAMED + Index::$variant as u32,)*

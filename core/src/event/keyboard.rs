@@ -118,7 +118,7 @@ impl KeyEvent<'_> {
     }
 
     /// The key's character once Shift and Caps Lock have had their effect, whatever else is held.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn character(&self) -> Option<char> {
         let shift = self.mods.contains(Mods::SHIFT);
         match (self.key, self.shifted) {
@@ -133,7 +133,7 @@ impl KeyEvent<'_> {
     }
 
     /// What the key types when the terminal does not say.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn implied_text(&self) -> Option<char> {
         if self.action == KeyAction::Release || !self.mods.lets_type() {
             return None;

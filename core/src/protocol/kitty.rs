@@ -88,7 +88,8 @@ pub(crate) fn ascii_key(code: u32, shifted: u32, modifiers: u32, action: u32, ty
     if event.action == KeyAction::Release {
         return Some(event);
     }
-    Some(event.with_text(optional(typed)?.or_else(|| event.implied_text()).map_or("", text::ascii_text)))
+    let typed = if typed == 0 { event.implied_text() } else { Some(printable(typed)?) };
+    Some(event.with_text(text::ascii_text(typed.unwrap_or_default())))
 }
 
 /// The key of `CSI 27 ; modifiers ; code ~`, given what follows `27;`.

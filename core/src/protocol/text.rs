@@ -7,10 +7,23 @@ const PRINTABLE: &str =
     " !\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~";
 
 /// A printable ASCII character as text that lives for ever; empty for any other.
-#[inline]
+#[inline(always)]
 pub(crate) fn ascii_text(character: char) -> &'static str {
-    let index = (character as usize).wrapping_sub(0x20);
-    PRINTABLE.get(index..index.wrapping_add(1)).unwrap_or_default()
+    // A table of whole `str`s needs none of the checks that slicing one does.
+    static TEXTS: [&str; 0x5f] = {
+        let (mut texts, mut index) = ([""; 0x5f], 0);
+        #[expect(clippy::indexing_slicing, reason = "evaluated at compile time")]
+        while index < texts.len() {
+            texts[index] = printable_text(index);
+            index += 1;
+        }
+        texts
+    };
+    TEXTS.get((character as usize).wrapping_sub(0x20)).copied().unwrap_or_default()
+}
+
+const fn printable_text(index: usize) -> &'static str {
+    PRINTABLE.split_at(index).1.split_at(1).0
 }
 
 /// `character` as text, kept in `buffer` if it has to be kept somewhere.
@@ -46,29 +59,24 @@ pub(crate) const fn control(byte: u8, options: &Options) -> KeyEvent<'static> {
     KeyEvent::new(named, Mods::empty())
 }
 
-/// The press of a byte that is always the same key, whatever the options and whatever follows.
+/// The press of each byte that is always the same key, whatever the options and whatever follows.
 ///
 /// A table, so that text and control bytes take one path with no branch to mispredict between them.
-#[inline(always)]
-pub(crate) fn unambiguous(byte: u8) -> Option<&'static KeyEvent<'static>> {
-    static PRESSES: [Option<KeyEvent<'static>>; 128] = {
-        let mut table = [None; 128];
-        let mut byte = 0;
-        #[expect(clippy::indexing_slicing, reason = "evaluated at compile time")]
-        while byte < 128 {
-            let (press, text) = match byte {
-                0x20..0x7f => (printable(byte as char), PRINTABLE.split_at(byte as usize - 0x20).1.split_at(1).0),
-                _ => (control(byte, &Options::DEFAULT), ""),
-            };
-            if !matches!(byte, 0x08 | 0x1b | b'[') {
-                table[byte as usize] = Some(press.with_text(text));
-            }
-            byte += 1;
-        }
-        table
-    };
-    PRESSES.get(usize::from(byte))?.as_ref()
-}
+#[doc(hidden)]
+pub static ASCII_KEYS: [Option<KeyEvent<'static>>; 128] = {
+    let mut table = [None; 128];
+    let mut byte = 0;
+    #[expect(clippy::indexing_slicing, reason = "evaluated at compile time")]
+    while byte < 128 {
+        table[byte as usize] = match byte {
+            0x08 | 0x1b | b'[' => None,
+            0x20..0x7f => Some(printable(byte as char).with_text(printable_text(byte as usize - 0x20))),
+            _ => Some(control(byte, &Options::DEFAULT)),
+        };
+        byte += 1;
+    }
+    table
+};
 
 /// The press that any character stands for.
 pub(crate) fn key<'a>(character: char, options: &Options, buffer: &'a mut TextBuffer) -> KeyEvent<'a> {

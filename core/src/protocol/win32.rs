@@ -39,7 +39,7 @@ pub(crate) fn mods(bits: u32) -> Mods {
 }
 
 /// The event for `key` with everything that a record says plainly.
-#[inline]
+#[inline(always)]
 pub(crate) fn event(record: KeyRecord, key: Key) -> KeyEvent<'static> {
     let mut locks = Locks::empty();
     locks.set(Locks::CAPS, record.state & state::CAPS_LOCK != 0);
@@ -80,7 +80,7 @@ pub(crate) fn plain_key(record: KeyRecord) -> Option<KeyEvent<'static>> {
         matches!(character, 'a'..='z' | '0'..='9' | ' ') && record.virtual_key == character.to_ascii_uppercase() as u16;
     let is_plain = record.state & (state::SHIFT | state::ALT | state::CTRL | state::WIN) == 0;
     let text = if record.down { ascii_text(character) } else { "" };
-    (is_own_key && is_plain).then(|| event(record, Key::Char(character)).with_text(text))
+    if is_own_key && is_plain { Some(event(record, Key::Char(character)).with_text(text)) } else { None }
 }
 
 /// A key whose record has its character, with Shift and Caps Lock applied.
