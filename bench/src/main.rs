@@ -10,9 +10,9 @@ use std::time::{Duration, Instant};
 
 const READ_SIZE: usize = 4096;
 /// The contenders take turns, so that a change in the machine's load meets them all. The best round counts.
-const ROUNDS: usize = 60;
+const ROUNDS: usize = 40;
 /// A contender that is slow runs no further round once it has had this much time.
-const PATIENCE: Duration = Duration::from_secs(1);
+const PATIENCE: Duration = Duration::from_secs(2);
 /// A peer is first tried on this many events, since some take quadratic time on a stream that they do not know.
 const SAMPLE_EVENTS: usize = 2000;
 

@@ -37,39 +37,17 @@ pub(crate) trait Source {
 }
 
 impl Source for Events<'_> {
-    #[inline(never)]
     fn fill_fast(&mut self, slots: &mut [Slot], arena: &mut Arena<'_>) -> usize {
-        let room = slots.len().min(arena.room_for_characters());
-        let mut free = slots.get_mut(..room).unwrap_or_default();
-        while let (Some(slot), Some(&first)) = (free.first_mut(), self.remaining().first()) {
-            let count = if is_ascii_key(first) {
-                self.take_ascii_keys(
-                    #[inline(always)]
-                    |input| copy_ascii_keys(input, free),
-                )
-            } else if self.remaining().starts_with(b"\x1b[<") {
-                fill_mouse(self, free)
-            } else {
-                // Inlined at each fast path, the conversion shrinks to the fields that this path can set.
-                let written = self.next_fast(
-                    #[inline(always)]
-                    |event, _| {
-                        convert::to_c(
-                            event,
-                            slot.write(vtin_event::ZERO),
-                            #[inline(always)]
-                            |text| arena.keep_character(text),
-                        )
-                    },
-                );
-                written.is_some().into()
-            };
-            if count == 0 {
-                break;
+        // Writing the events is a good part of the work, and AVX2 does it in half the stores.
+        #[cfg(all(feature = "pump", target_arch = "x86_64"))]
+        if std::is_x86_feature_detected!("avx2") {
+            #[target_feature(enable = "avx2")]
+            fn wide(events: &mut Events<'_>, slots: &mut [Slot], arena: &mut Arena<'_>) -> usize {
+                fill_fast(events, slots, arena)
             }
-            free = free.get_mut(count..).unwrap_or_default();
+            return unsafe { wide(self, slots, arena) };
         }
-        room - free.len()
+        fill_fast(self, slots, arena)
     }
 
     #[inline(never)]
@@ -82,6 +60,61 @@ impl Source for Events<'_> {
     }
 }
 
+/// Input comes in runs of one kind, and a loop for each kind has fewer decisions and more registers than one for all.
+#[inline(always)]
+fn fill_fast(events: &mut Events<'_>, slots: &mut [Slot], arena: &mut Arena<'_>) -> usize {
+    let room = slots.len().min(arena.room_for_characters());
+    let mut free = slots.get_mut(..room).unwrap_or_default();
+    loop {
+        let count = match *events.remaining() {
+            [first, ..] if is_ascii_key(first) => events.take_ascii_keys(
+                #[inline(always)]
+                |input| copy_ascii_keys(input, free),
+            ),
+            [0x80..=0xff, ..] => fill_while(events, free, arena, |input| matches!(input, [0x80..=0xff, ..])),
+            [0x1b, b'[', b'<', ..] => fill_while(events, free, arena, |input| matches!(input, [0x1b, b'[', b'<', ..])),
+            [0x1b, b'[', b'0'..=b'9', ..] => {
+                fill_while(events, free, arena, |input| matches!(input, [0x1b, b'[', b'0'..=b'9', ..]))
+            }
+            _ => fill_while(events, free.get_mut(..1).unwrap_or_default(), arena, |_| true),
+        };
+        if count == 0 {
+            return room - free.len();
+        }
+        free = free.get_mut(count..).unwrap_or_default();
+    }
+}
+
+#[inline(always)]
+fn fill_while(
+    events: &mut Events<'_>,
+    slots: &mut [Slot],
+    arena: &mut Arena<'_>,
+    is_same_kind: impl Fn(&[u8]) -> bool,
+) -> usize {
+    for (count, slot) in slots.iter_mut().enumerate() {
+        // Inlined at each fast path, the conversion shrinks to the fields that this path can set.
+        let is_written = is_same_kind(events.remaining())
+            && events
+                .next_fast(
+                    #[inline(always)]
+                    |event, _| {
+                        convert::to_c(
+                            event,
+                            slot.write(vtin_event::ZERO),
+                            #[inline(always)]
+                            |text| arena.keep_character(text),
+                        )
+                    },
+                )
+                .is_some();
+        if !is_written {
+            return count;
+        }
+    }
+    slots.len()
+}
+
 #[inline(always)]
 fn is_ascii_key(byte: u8) -> bool {
     ASCII_EVENTS.get(usize::from(byte)).is_some_and(|event| event.kind != 0)
@@ -91,15 +124,6 @@ fn is_ascii_key(byte: u8) -> bool {
 fn copy_ascii_keys(input: &[u8], slots: &mut [Slot]) -> usize {
     let events = input.iter().map_while(|&byte| ASCII_EVENTS.get(usize::from(byte)).filter(|event| event.kind != 0));
     slots.iter_mut().zip(events).map(|(slot, event)| slot.write(*event)).count()
-}
-
-#[inline(never)]
-fn fill_mouse(events: &mut Events<'_>, slots: &mut [Slot]) -> usize {
-    for (count, slot) in slots.iter_mut().enumerate() {
-        let Some(mouse) = events.next_mouse() else { return count };
-        convert::to_c(Event::Mouse(mouse), slot.write(vtin_event::ZERO), |_| (0, 0));
-    }
-    slots.len()
 }
 
 impl Source for RecordEvents<'_> {

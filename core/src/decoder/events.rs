@@ -3,7 +3,7 @@ use super::in_place::{self, Whole};
 use super::machine::{Activity, Machine};
 use crate::framing::{ESC, take};
 use crate::protocol::{self, osc, settle};
-use crate::{Event, Introducer, KeyEvent, MouseEvent, Paste};
+use crate::{Event, Introducer, KeyEvent, Paste};
 
 /// Firmware has less flash than time, and the fast paths are over a third of the decoder's code.
 const HAS_FAST_PATHS: bool = !cfg!(target_os = "none");
@@ -26,6 +26,7 @@ macro_rules! give_if_fast {
         let machine = &mut *$events.machine;
         match $events.input {
             [] => return None,
+            [0x80..=0xff, ..] => give_if!($events, $give, fast::character($events.input), Event::Key),
             [ESC, b'[', b'<', rest @ ..] => {
                 give_if!($events, $give, fast::sgr_mouse(rest, &mut machine.context), Event::Mouse)
             }
@@ -39,7 +40,7 @@ macro_rules! give_if_fast {
                 give_if!($events, $give, fast::csi_key(rest, &machine.context), Event::Key);
             }
             [ESC, rest @ ..] => give_if!($events, $give, fast::escaped_key(rest, &machine.context), Event::Key),
-            _ => give_if!($events, $give, fast::character($events.input), Event::Key),
+            _ => {}
         }
     };
 }
@@ -89,16 +90,6 @@ impl<'a> Events<'a> {
         let count = if self.is_fast() { take(self.input) } else { 0 };
         self.input = self.input.get(count..).unwrap_or_default();
         count
-    }
-
-    /// For the C ABI's inner loop: the next event if it is an ordinary SGR mouse report.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn next_mouse(&mut self) -> Option<MouseEvent> {
-        let report = self.input.strip_prefix(b"\x1b[<").filter(|_| self.is_fast())?;
-        let (mouse, rest) = fast::sgr_mouse(report, &mut self.machine.context)?;
-        self.input = rest;
-        Some(mouse)
     }
 
     /// For the C ABI's inner loop: hands the next event to `give` if one of the other fast paths has it.
