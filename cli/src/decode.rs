@@ -5,9 +5,9 @@ use std::io::{self, Read};
 
 use vtin::{Decoder, Event, Events, Gestures};
 
-use crate::Source;
 use crate::args::DecoderFlags;
 use crate::print::{KINDS, Printer, kind_of};
+use crate::source::Source;
 use crate::trace::Reader;
 
 const READ_SIZE: usize = 64 << 10;

@@ -5,17 +5,17 @@ mod decode;
 mod json;
 mod live;
 mod print;
+mod source;
 mod trace;
 mod translate;
 
-use std::fs::File;
-use std::io::{self, IsTerminal, Read, Write};
-use std::path::Path;
+use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use args::{Cli, Command};
 use clap::Parser;
 use print::Printer;
+use source::open;
 
 fn main() -> ExitCode {
     match run(Cli::parse()) {
@@ -40,35 +40,4 @@ fn run(Cli { command, json, live, decoder: flags }: Cli) -> io::Result<()> {
             translate::run(open(file.as_deref())?, &flags, to, kitty_flags)
         }
     }
-}
-
-/// A file or standard input, whose errors say which.
-struct Source {
-    name: String,
-    reader: Box<dyn Read + Send>,
-}
-
-impl Read for Source {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        loop {
-            match self.reader.read(buffer) {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                result => return result.map_err(|error| named(&self.name, error)),
-            }
-        }
-    }
-}
-
-fn named(name: impl std::fmt::Display, error: io::Error) -> io::Error {
-    io::Error::new(error.kind(), format!("{name}: {error}"))
-}
-
-fn open(path: Option<&Path>) -> io::Result<Source> {
-    Ok(match path.filter(|path| path.as_os_str() != "-") {
-        None => Source { name: "standard input".into(), reader: Box::new(io::stdin()) },
-        Some(path) => {
-            let file = File::open(path).map_err(|error| named(path.display(), error))?;
-            Source { name: path.display().to_string(), reader: Box::new(file) }
-        }
-    })
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use vtin::Escaped;
 
-use crate::{Source, named};
+use crate::source::{Source, named};
 
 const BOM: &[u8] = b"\xef\xbb\xbf";
 

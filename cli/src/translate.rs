@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 
 use vtin::{EncodeError, Encoder, Events, Modes};
 
-use crate::Source;
 use crate::args::{DecoderFlags, Protocol};
+use crate::source::Source;
 
 const READ_SIZE: usize = 64 << 10;
 

@@ -78,7 +78,7 @@ pub struct vtin_options {
     pub size: u32,
     /// `VTIN_OPTION_` bits.
     pub flags: u32,
-    /// The silence after which a lone `ESC` is the Escape key, or `VTIN_NEVER`. Default 50.
+    /// The silence after which a lone `ESC` is the Escape key: at least 1, or `VTIN_NEVER`. Default 50.
     pub esc_timeout: u32,
     /// The silence after which an unfinished sequence is dropped. Default 2000.
     pub sequence_timeout: u32,

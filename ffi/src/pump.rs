@@ -7,8 +7,8 @@
 //!         for (size_t i = 0; i < batch.count; i++) handle(&events[i], batch.payload);
 //!     vtin_pump_close(pump);
 //!
-//! The terminal is also restored when a signal or Ctrl+Break ends the program, and on Unix at `exit`.
-//! The host's own signal handlers keep working.
+//! The terminal is also restored on Ctrl+Break, on Unix at `exit`, and when a signal's default action ends the
+//! program. The host's own signal handlers keep working; a host that ends in one closes the pump itself.
 
 use std::ffi::{CString, c_char};
 use std::io::{self, Write};

@@ -1,0 +1,150 @@
+"""Builds and runs the fuzz targets, under AddressSanitizer.
+
+run.py fuzz SECONDS [TARGET...]   replays each target's corpus, then fuzzes it; fails on a finding
+run.py keep [TARGET...]           minimises what was found into corpus/TARGET.hex, one input a line
+run.py coverage                   the lines of the core that the kept corpus reaches
+
+New inputs gather in target/corpus, and findings in target/findings.
+"""
+
+import hashlib
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+sys.path.insert(0, str(HERE.parent / "tests"))
+import check  # noqa: E402
+
+TARGETS = sorted(path.stem for path in (HERE / "targets").glob("*.rs"))
+WORK = HERE / "target"
+LONGEST_INPUT = 1500
+GUIDED = (
+    "-Zsanitizer=address -Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=4"
+    " -Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table"
+    " -Cllvm-args=-sanitizer-coverage-trace-compares --cfg fuzzing"
+)
+
+
+def build(flags: str = GUIDED, folder: Path = WORK, targets: list[str] = TARGETS) -> Path:
+    """The sanitizer is in every stable toolchain, behind an unstable flag."""
+    host = re.findall(r"host: (\S+)", subprocess.check_output(["rustc", "-vV"], text=True))[0]
+    command = ["cargo", "build", "-q", "--locked", "--release", "--target", host, "--target-dir", str(folder)]
+    env = {**os.environ, "RUSTFLAGS": flags, "RUSTC_BOOTSTRAP": "1"}
+    subprocess.run(command + [f"--bin={target}" for target in targets], cwd=HERE, env=env, check=True)
+    return folder / host / "release"
+
+
+def seeds() -> Iterator[bytes]:
+    """The case files, and the captures a few actions at a time, as inputs with the default options."""
+    for path in (HERE.parent / "tests/cases").glob("*.txt"):
+        for case in check.load(path):
+            yield bytes(4) + b"\xfe\x00".join(data for _, data in case.reads)[:400]
+    for path in (HERE.parent / "tests/captures").glob("*.jsonl"):
+        samples = [bytes.fromhex(json.loads(line).get("hex", "")) for line in path.read_text().splitlines()]
+        for start in range(0, len(samples), 6):
+            yield bytes(4) + b"".join(samples[start : start + 6])[:LONGEST_INPUT]
+
+
+def unpack(target: str, folder: Path, with_seeds: bool) -> str:
+    kept = HERE / f"corpus/{target}.hex"
+    inputs = [bytes.fromhex(line) for line in kept.read_text().split()] if kept.exists() else []
+    if with_seeds and target in ["decode", "reference"]:
+        inputs += seeds()
+    folder.mkdir(parents=True, exist_ok=True)
+    for data in inputs:
+        (folder / hashlib.sha1(data).hexdigest()).write_bytes(data)
+    return str(folder)
+
+
+def fuzz(built: Path, target: str, seconds: int, corpus: Path = WORK / "corpus") -> tuple[bool, str]:
+    (WORK / "findings").mkdir(exist_ok=True)
+    command = [
+        str(built / target),
+        unpack(target, corpus / target, with_seeds=True),
+        f"-max_total_time={seconds}" if seconds else "-runs=0",
+        *[f"-dict={HERE}/dictionary", f"-max_len={LONGEST_INPUT}", "-timeout=60", "-print_final_stats=1"],
+        f"-artifact_prefix={WORK}/findings/{target}-",
+    ]
+    # Keeping a stack for each allocation would take most of the time.
+    env = {"ASAN_OPTIONS": "malloc_context_size=0", **os.environ}
+    done = subprocess.run(command, env=env, capture_output=True, text=True, errors="replace")
+    runs = re.findall(r"number_of_executed_units: (\d+)", done.stderr)
+    if done.returncode == 0 and runs:
+        return True, f"{target}: {runs[0]} executions, no finding"
+    report = [
+        line[:1000] for line in done.stderr.splitlines() if not re.match(r"#\d+\t|\tNEW_FUNC|\s+(at|\d+:) ", line)
+    ]
+    return False, "\n".join([f"{target}: FINDING", *report[-70:]])
+
+
+def keep(built: Path, target: str) -> None:
+    with tempfile.TemporaryDirectory() as smallest:
+        found = unpack(target, WORK / "corpus" / target, with_seeds=True)
+        subprocess.run(
+            [built / target, "-merge=1", "-use_counters=0", smallest, found], check=True, capture_output=True
+        )
+        lines = sorted(path.read_bytes().hex() for path in Path(smallest).iterdir())
+    (HERE / f"corpus/{target}.hex").write_text("".join(f"{line}\n" for line in lines))
+
+
+def llvm_tool(name: str) -> str:
+    """rustup's llvm-tools, or the system's tool of the compiler's LLVM version."""
+    version = re.findall(r"LLVM version: (\d+)", subprocess.check_output(["rustc", "-vV"], text=True))[0]
+    libdir = Path(subprocess.check_output(["rustc", "--print", "target-libdir"], text=True).strip())
+    found = shutil.which(name, path=libdir.parent / "bin") or shutil.which(f"{name}-{version}")
+    return found or sys.exit(f"{name} is missing: `rustup component add llvm-tools`, or install llvm-{version}")
+
+
+def coverage() -> None:
+    built = build("-Cinstrument-coverage -Copt-level=0 --cfg fuzzing", WORK / "coverage")
+    with tempfile.TemporaryDirectory() as folder:
+        for target in TARGETS:
+            inputs = Path(unpack(target, Path(folder, target), with_seeds=False)).iterdir()
+            env = {**os.environ, "LLVM_PROFILE_FILE": f"{folder}/{target}.profraw"}
+            subprocess.run([built / target, *inputs], env=env, check=True, capture_output=True)
+        profile = f"{folder}/all.profdata"
+        subprocess.run(
+            [llvm_tool("llvm-profdata"), "merge", *Path(folder).glob("*.profraw"), "-o", profile], check=True
+        )
+        objects = [f"--object={built / target}" for target in TARGETS]
+        command = [llvm_tool("llvm-cov"), "export", "--format=lcov", f"--instr-profile={profile}", *objects]
+        report = subprocess.check_output([*command, "--sources", HERE.parent / "core/src"], text=True)
+    total = reached = 0
+    for record in report.split("SF:")[1:]:
+        lines = re.findall(r"^DA:(\d+),(\d+)", record, re.M)
+        missed = [number for number, count in lines if count == "0"]
+        total, reached = total + len(lines), reached + len(lines) - len(missed)
+        if missed:
+            print(Path(record.splitlines()[0]).relative_to(HERE.parent), "misses", *missed)
+    print(f"{reached} of {total} lines of the core: {reached / total:.1%}")
+
+
+def main(action: str, arguments: list[str]) -> int:
+    if action == "coverage":
+        coverage()
+        return 0
+    seconds = int(arguments.pop(0)) if action == "fuzz" else 0
+    targets = arguments or TARGETS
+    built = build(targets=targets)
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        if action == "keep":
+            list(pool.map(lambda target: keep(built, target), targets))
+            return 0
+        failed = 0
+        for is_clean, report in pool.map(lambda target: fuzz(built, target, seconds), targets):
+            print(report, flush=True)
+            failed += not is_clean
+    print(f"fuzz: {len(targets) - failed} passed, {failed} failed")
+    return 1 if failed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1], sys.argv[2:]))

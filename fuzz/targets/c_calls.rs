@@ -1,0 +1,261 @@
+//! Any sequence of C calls. Every array is exactly as long as the call is told, so AddressSanitizer sees any overrun.
+//! A Rust decoder gets the same input, and each batch has to hold its events until the next call.
+
+#![no_main]
+
+use std::ffi::CString;
+use std::ptr::null_mut;
+
+use arbitrary::Arbitrary;
+use vtin::Decoder;
+use vtin::console::InputRecord;
+use vtin_ffi::{decoder::*, encoder::*, event::*, gestures::*, modes::*, router::*, shortcut::*, status::*};
+use vtin_fuzz::{Sourced, drain, repeats_much};
+
+#[derive(Arbitrary, Debug)]
+enum Call<'a> {
+    Feed(&'a [u8]),
+    FeedRecords(Vec<[u32; 5]>),
+    Expire(u16),
+    Finish,
+    /// The calls that take an event, with one that the host made up.
+    Forged([u32; 24], &'a [u8]),
+    /// The calls that take options, with a struct of this many fields.
+    Options(Vec<u32>),
+    Regions(Vec<[u32; 5]>, u32),
+    Strings(CString, u32, u32),
+}
+
+struct Host {
+    decoder: *mut vtin_decoder,
+    gestures: *mut vtin_gestures,
+    router: *mut vtin_router,
+    encoder: *mut vtin_encoder,
+    keeps_bytes: bool,
+    capacity: usize,
+    text_capacity: usize,
+}
+
+fn line(event: &vtin_event, payload: &[u8]) -> String {
+    let mut text = vec![0_u8; 8 * event.text_len as usize + 8 * event.name_len as usize + 256];
+    let mut len = 0;
+    assert_eq!(
+        unsafe {
+            vtin_event_format(event, payload.as_ptr(), payload.len(), text.as_mut_ptr().cast(), text.len(), &mut len)
+        },
+        VTIN_OK
+    );
+    String::from_utf8(text[..len].to_vec()).unwrap()
+}
+
+impl Host {
+    /// Repeats `fill` while there is more, and compares all that it gave with `wanted`.
+    fn check_batches(
+        &self,
+        wanted: &[Sourced],
+        mut fill: impl FnMut(usize, *mut vtin_event, usize, &mut vtin_batch) -> vtin_status,
+    ) {
+        let (mut wanted, mut consumed, mut batch) = (wanted.iter(), 0, vtin_batch { more: 1, ..Default::default() });
+        while batch.more != 0 {
+            let mut events = vec![vtin_event::default(); self.capacity];
+            assert_eq!(fill(consumed, events.as_mut_ptr(), events.len(), &mut batch), VTIN_OK);
+            consumed += batch.consumed;
+            assert!(batch.count > 0 || batch.more == 0);
+            let payload = unsafe { std::slice::from_raw_parts(batch.payload, batch.payload_len) };
+            for event in &events[..batch.count] {
+                let (twin, bytes) = wanted.next().expect("no more events than in Rust");
+                assert_eq!(line(event, payload), twin.to_string());
+                assert!(
+                    !self.keeps_bytes || payload[event.bytes_offset as usize..][..event.bytes_len as usize] == **bytes
+                );
+                self.pass_on(event, payload);
+            }
+        }
+        assert!(wanted.next().is_none());
+    }
+
+    fn pass_on(&self, event: &vtin_event, payload: &[u8]) {
+        let (bytes, len) = (payload.as_ptr(), payload.len());
+        let (mut text, mut count, mut consumed) = (vec![0_u8; self.text_capacity], 0, 0);
+        let (out, room) = (text.as_mut_ptr(), text.len());
+        let mut events = vec![vtin_event::default(); self.capacity];
+        let (mut routed, mut records) =
+            (vec![vtin_routed::default(); self.capacity], vec![vtin_record::default(); self.capacity]);
+        unsafe {
+            if vtin_event_format(event, bytes, len, out.cast(), room, &mut count) == VTIN_OK {
+                assert_eq!(*out.add(count), 0);
+            }
+            vtin_shortcut_matches(&vtin_shortcut { key: event.code, mods: event.mods.into() }, event, bytes, len);
+            let is_within = |status, count, capacity| assert!(status != VTIN_OK || count <= capacity);
+            is_within(
+                vtin_encoder_encode(self.encoder, event, bytes, len, out, room, &mut count, null_mut()),
+                count,
+                room,
+            );
+            is_within(
+                vtin_encoder_translate(self.encoder, event, 1, bytes, len, out, room, &mut count, &mut consumed),
+                count,
+                room,
+            );
+            is_within(
+                vtin_event_to_records(event, bytes, len, records.as_mut_ptr(), self.capacity, &mut count),
+                count,
+                self.capacity,
+            );
+            is_within(
+                vtin_router_route(self.router, event, routed.as_mut_ptr(), self.capacity, &mut count),
+                count,
+                VTIN_ROUTER_RESULTS,
+            );
+            is_within(
+                vtin_gestures_feed(self.gestures, event, 1, 0, events.as_mut_ptr(), self.capacity, &mut count),
+                count,
+                2,
+            );
+            assert_eq!(vtin_gestures_expire(self.gestures, event.code.into(), events.as_mut_ptr()), VTIN_OK);
+        }
+    }
+
+    unsafe fn call(&self, call: Call<'_>, twin: &mut Decoder<Vec<u8>>, now: &mut u64) {
+        let (mut wanted, decoder) = (Vec::new(), self.decoder);
+        let mut text = vec![0; self.text_capacity];
+        let (out, room) = (text.as_mut_ptr(), text.len());
+        unsafe {
+            match call {
+                Call::Feed(bytes) => {
+                    drain(twin.feed(bytes, *now), &mut wanted);
+                    self.check_batches(&wanted, |at, events, capacity, batch| {
+                        vtin_decoder_feed(
+                            decoder,
+                            bytes[at..].as_ptr(),
+                            bytes.len() - at,
+                            *now,
+                            events,
+                            capacity,
+                            batch,
+                        )
+                    });
+                }
+                Call::FeedRecords(mut words) => {
+                    // Keeps the repeat count under 16.
+                    words.iter_mut().for_each(|words| words[2] &= !0xfff0);
+                    let records: Vec<InputRecord> = words.into_iter().map(|words| std::mem::transmute(words)).collect();
+                    let mut events = twin.feed_records(&records, *now);
+                    wanted.extend(std::iter::from_fn(|| {
+                        events.next_with_bytes().map(|(event, bytes)| (event.into(), bytes.to_vec()))
+                    }));
+                    self.check_batches(&wanted, |at, events, capacity, batch| {
+                        vtin_decoder_feed_records(
+                            decoder,
+                            records[at..].as_ptr().cast(),
+                            records.len() - at,
+                            *now,
+                            events,
+                            capacity,
+                            batch,
+                        )
+                    });
+                }
+                Call::Expire(pause) => {
+                    *now += u64::from(pause);
+                    let mut deadline = 0;
+                    vtin_decoder_deadline(decoder, &mut deadline);
+                    assert_eq!(deadline, twin.deadline().unwrap_or(VTIN_NO_DEADLINE));
+                    drain(twin.expire(*now), &mut wanted);
+                    self.check_batches(&wanted, |_, events, capacity, batch| {
+                        vtin_decoder_expire(decoder, *now, events, capacity, batch)
+                    });
+                }
+                Call::Finish => {
+                    drain(twin.finish(), &mut wanted);
+                    self.check_batches(&wanted, |_, events, capacity, batch| {
+                        vtin_decoder_finish(decoder, events, capacity, batch)
+                    });
+                }
+                Call::Forged(words, payload) => {
+                    let event: vtin_event = std::mem::transmute(words);
+                    self.pass_on(&vtin_event { count: event.count % 64, ..event }, payload);
+                }
+                Call::Options(mut fields) => {
+                    fields.insert(0, 4 + 4 * fields.len() as u32);
+                    let (mut other, mut gestures) = (null_mut(), null_mut());
+                    let is_valid = vtin_decoder_size(fields.as_ptr().cast()) > 0;
+                    assert_eq!(vtin_decoder_new(fields.as_ptr().cast(), &mut other) == VTIN_OK, is_valid);
+                    assert_eq!(vtin_decoder_set_options(other, fields.as_ptr().cast()) == VTIN_OK, is_valid);
+                    assert_eq!(
+                        vtin_gestures_new(fields.as_ptr().cast(), &mut gestures) == VTIN_OK,
+                        !gestures.is_null()
+                    );
+                    assert!(vtin_gestures_reset(other.cast()) < 0);
+                    vtin_decoder_free(other);
+                    vtin_gestures_free(gestures);
+                }
+                Call::Regions(regions, grab) => {
+                    vtin_router_set_regions(self.router, regions.as_ptr().cast(), regions.len());
+                    assert_eq!(vtin_router_set_grab(self.router, grab), VTIN_OK);
+                }
+                Call::Strings(name, first, second) => {
+                    let (mut shortcut, mut params, mut count) = (vtin_shortcut::default(), vec![0; self.capacity], 0);
+                    vtin_shortcut_parse(name.as_ptr(), &mut shortcut, out, room);
+                    vtin_shortcut_format(&vtin_shortcut { key: first, mods: second }, out, room, null_mut());
+                    vtin_query_format(first, second, name.as_ptr(), out, room, null_mut());
+                    vtin_modes_enable(first, out, room, null_mut());
+                    vtin_modes_disable(first, out, room, null_mut());
+                    vtin_params_parse(
+                        name.as_ptr().cast(),
+                        name.count_bytes(),
+                        params.as_mut_ptr(),
+                        params.len(),
+                        &mut count,
+                    );
+                    vtin_encoder_set_modes(self.encoder, second);
+                    assert_ne!(vtin_terminal_from_term(name.as_ptr()), 0);
+                }
+            }
+        }
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|input: (u16, [bool; 3], u8, u8, Vec<Call<'_>>)| {
+    let (paste_cap, [keeps_bytes, paste_parts, coalesces], capacity, text_capacity, calls) = input;
+    let fed: Vec<u8> =
+        calls.iter().flat_map(|call| if let Call::Feed(bytes) = call { *bytes } else { &[] }).copied().collect();
+    if repeats_much(&fed) {
+        return;
+    }
+    let paste_cap = u32::from(paste_cap % 2048) + 1;
+    let flags = (u32::from(keeps_bytes) * VTIN_OPTION_KEEP_BYTES) | (u32::from(paste_parts) * VTIN_OPTION_PASTE_PARTS);
+    let options = vtin_options { paste_cap, flags, ..Default::default() };
+    let gesture_options = vtin_gesture_options {
+        flags: VTIN_GESTURE_HOLD | (u32::from(coalesces) * VTIN_GESTURE_COALESCE),
+        ..Default::default()
+    };
+    let mut twin_options = vtin::Options::default();
+    twin_options.paste_parts = paste_parts;
+    let mut twin = Decoder::with_options(vec![0; paste_cap as usize + 16], twin_options);
+    let (capacity, text_capacity) = (usize::from(capacity) + 1, text_capacity.into());
+    let mut host = Host {
+        decoder: null_mut(),
+        gestures: null_mut(),
+        router: null_mut(),
+        encoder: null_mut(),
+        keeps_bytes,
+        capacity,
+        text_capacity,
+    };
+    unsafe {
+        let mut storage = vec![0_u64; vtin_decoder_size(&options) / 8];
+        assert_eq!(
+            vtin_decoder_init(storage.as_mut_ptr().cast(), 8 * storage.len(), &options, &mut host.decoder),
+            VTIN_OK
+        );
+        vtin_gestures_new(&gesture_options, &mut host.gestures);
+        vtin_router_new(&mut host.router);
+        vtin_encoder_new(VTIN_MODES_LEGACY, &mut host.encoder);
+        let mut now = 0;
+        calls.into_iter().for_each(|call| host.call(call, &mut twin, &mut now));
+        vtin_gestures_free(host.gestures);
+        vtin_router_free(host.router);
+        vtin_encoder_free(host.encoder);
+    }
+});
