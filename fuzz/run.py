@@ -25,7 +25,8 @@ import check  # noqa: E402
 
 TARGETS = sorted(path.stem for path in (HERE / "targets").glob("*.rs"))
 WORK = HERE / "target"
-LONGEST_INPUT = 1500
+# Past the CSI cap; for the C calls, past the longest payload that is read in place too.
+LONGEST_INPUT = {"c_calls": 1500} | {target: 400 for target in TARGETS if target != "c_calls"}
 GUIDED = (
     "-Zsanitizer=address -Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=4"
     " -Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table"
@@ -35,7 +36,7 @@ GUIDED = (
 
 def build(flags: str = GUIDED, folder: Path = WORK, targets: list[str] = TARGETS) -> Path:
     """The sanitizer is in every stable toolchain, behind an unstable flag."""
-    host = re.findall(r"host: (\S+)", subprocess.check_output(["rustc", "-vV"], text=True))[0]
+    host: str = re.findall(r"host: (\S+)", subprocess.check_output(["rustc", "-vV"], text=True))[0]
     command = ["cargo", "build", "-q", "--locked", "--release", "--target", host, "--target-dir", str(folder)]
     env = {**os.environ, "RUSTFLAGS": flags, "RUSTC_BOOTSTRAP": "1"}
     subprocess.run(command + [f"--bin={target}" for target in targets], cwd=HERE, env=env, check=True)
@@ -50,7 +51,7 @@ def seeds() -> Iterator[bytes]:
     for path in (HERE.parent / "tests/captures").glob("*.jsonl"):
         samples = [bytes.fromhex(json.loads(line).get("hex", "")) for line in path.read_text().splitlines()]
         for start in range(0, len(samples), 6):
-            yield bytes(4) + b"".join(samples[start : start + 6])[:LONGEST_INPUT]
+            yield bytes(4) + b"".join(samples[start : start + 6])[:400]
 
 
 def unpack(target: str, folder: Path, with_seeds: bool) -> str:
@@ -70,7 +71,7 @@ def fuzz(built: Path, target: str, seconds: int, corpus: Path = WORK / "corpus")
         str(built / target),
         unpack(target, corpus / target, with_seeds=True),
         f"-max_total_time={seconds}" if seconds else "-runs=0",
-        *[f"-dict={HERE}/dictionary", f"-max_len={LONGEST_INPUT}", "-timeout=60", "-print_final_stats=1"],
+        *[f"-dict={HERE}/dictionary", f"-max_len={LONGEST_INPUT[target]}", "-timeout=60", "-print_final_stats=1"],
         f"-artifact_prefix={WORK}/findings/{target}-",
     ]
     # Keeping a stack for each allocation would take most of the time.

@@ -455,7 +455,7 @@ typedef struct vtin_options {
   uint32_t size;
   // `VTIN_OPTION_` bits.
   uint32_t flags;
-  // The silence after which a lone `ESC` is the Escape key, or `VTIN_NEVER`. Default 50.
+  // The silence after which a lone `ESC` is the Escape key: at least 1, or `VTIN_NEVER`. Default 50.
   uint32_t esc_timeout;
   // The silence after which an unfinished sequence is dropped. Default 2000.
   uint32_t sequence_timeout;
@@ -570,6 +570,8 @@ vtin_status vtin_decoder_set_window(struct vtin_decoder *decoder,
 #define VTIN_MODE_RESIZE 262144
 // Changes of the colour scheme (2031).
 #define VTIN_MODE_SCHEME 524288
+// The alternate screen (1049). It is here because kitty keeps its keyboard flags for each screen.
+#define VTIN_MODE_ALTERNATE_SCREEN 1048576
 
 // Paste, focus, the mouse with drags, and each keyboard protocol, of which the terminal takes the best it has.
 #define VTIN_MODES_DEFAULT 205573
@@ -876,8 +878,8 @@ vtin_status vtin_encoder_translate(struct vtin_encoder *encoder,
  *         for (size_t i = 0; i < batch.count; i++) handle(&events[i], batch.payload);
  *     vtin_pump_close(pump);
  *
- * The terminal is also restored when a signal or Ctrl+Break ends the program, and on Unix at `exit`.
- * The host's own signal handlers keep working.
+ * The terminal is also restored on Ctrl+Break, at `exit`, and when a signal's default action ends the
+ * program. The host's own signal handlers keep working; a host that ends in one closes the pump itself.
  */
 
 // Give key releases, and tell repeats from presses, where the protocol has them.

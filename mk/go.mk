@@ -23,9 +23,9 @@ test-go: setup-go stage windows-library-go
 
 windows-library-go:
 	tools/setup windows
-	tools/cargo-for x86_64-pc-windows-gnu build --locked --release -p vtin-ffi
+	tools/cargo-for x86_64-pc-windows-gnu build --locked -p vtin-ffi
 	mkdir -p "$(GO_BUILD)/windows"
-	sed -e 's|@PREFIX@|$(CURDIR)|' -e 's|@LIBDIR@|$(TARGET_DIR)/x86_64-pc-windows-gnu/release|' \
+	sed -e 's|@PREFIX@|$(CURDIR)|' -e 's|@LIBDIR@|$(TARGET_DIR)/x86_64-pc-windows-gnu/debug|' \
 		-e 's|@VERSION@|$(VERSION)|' -e 's|@SYSTEM_LIBS@||' ffi/package/vtin.pc.in > "$(GO_BUILD)/windows/vtin.pc"
 
 $(STATICCHECK): | setup-go

@@ -24,6 +24,7 @@ const (
 	ModeFocus              Modes = C.VTIN_MODE_FOCUS                // focus changes
 	ModeResize             Modes = C.VTIN_MODE_RESIZE               // resizes as part of the input
 	ModeScheme             Modes = C.VTIN_MODE_SCHEME               // changes of the colour scheme
+	ModeAlternateScreen    Modes = C.VTIN_MODE_ALTERNATE_SCREEN     // the alternate screen, which kitty's flags belong to
 )
 
 const (

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 use std::path::Path;
-use std::sync::mpsc;
+use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use vtin::{Event, KeyAction, Modes, Mods, Shortcut, Terminal};
@@ -49,11 +49,20 @@ pub(crate) fn run(
     // What a terminal ignores harmlessly is on from the start, so that a paste during the probe is a paste.
     config.modes = wanted - Modes::KITTY - Modes::WIN32_INPUT - Modes::MODIFY_OTHER_KEYS - Modes::MOUSE_PIXELS;
     let mut pump = Pump::open(config)?;
-    let mut writer = trace.map(trace::Writer::create).transpose()?;
-    let (sender, reads) = mpsc::channel();
-    if let Some(path) = trace {
+    let writer = trace.map(trace::Writer::create).transpose()?.map(Arc::new);
+    let (failures, failure) = mpsc::channel();
+    if let (Some(path), Some(writer)) = (trace, writer.clone()) {
         eprintln!("Recording to {}. The trace holds whatever you type or paste, passwords too.", path.display());
-        pump.set_recorder(move |time, bytes| drop(sender.send((time, bytes.to_vec()))));
+        let arguments: Vec<_> =
+            std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned()).collect();
+        writer.comment(&format!("A trace of vtin {}: vtin {}", env!("CARGO_PKG_VERSION"), arguments.join(" ")))?;
+        let waker = pump.waker();
+        pump.set_recorder(move |time, bytes| {
+            if let Err(error) = writer.read(time, bytes) {
+                failures.send(error).ok();
+                waker.wake();
+            }
+        });
     }
     eprintln!("Press keys, click, paste or resize. Ctrl+C quits.");
 
@@ -70,28 +79,20 @@ pub(crate) fn run(
         pump.write_all(b"\r\x1b[K")?;
     }
     description.iter().for_each(|line| eprintln!("{line}"));
-    if let Some(writer) = &mut writer {
-        writer.comment(&format!("vtin {} trace. {}", env!("CARGO_PKG_VERSION"), replay_hint(modes, &term)))?;
-        description.iter().try_for_each(|line| writer.comment(line))?;
+    if let Some(writer) = writer {
+        description.iter().chain([&replay_hint(modes, &term)]).try_for_each(|line| writer.comment(line))?;
     }
 
     printer.allow_color();
-    let mut save = || {
-        reads
-            .try_iter()
-            .try_for_each(|(time, bytes)| writer.as_mut().map_or(Ok(()), |writer| writer.read(time, &bytes)))
-    };
-    show(&mut pump, printer, &mut save)?;
-    pump.close()
+    show(&mut pump, printer)?;
+    failure.try_recv().map_or_else(|_| pump.close(), Err)
 }
 
-/// Prints events until the user quits. `save` runs whenever there may be new reads.
-fn show(pump: &mut Pump, printer: &mut Printer, save: &mut impl FnMut() -> io::Result<()>) -> io::Result<()> {
+/// Prints events until the user quits.
+fn show(pump: &mut Pump, printer: &mut Printer) -> io::Result<()> {
     let (quit, stop) = (Shortcut::new('c', Mods::CTRL), Shortcut::new('z', Mods::CTRL));
     loop {
-        let input = pump.read(None)?;
-        save()?;
-        let Input::Event(event) = input else { return Ok(()) };
+        let Input::Event(event) = pump.read(None)? else { return Ok(()) };
         printer.print(&event).and_then(|()| printer.flush())?;
         match event {
             Event::Key(key) if quit.matches(&key) => return Ok(()),
@@ -118,12 +119,6 @@ fn describe(pump: &Pump, support: &Support, term: &str) -> [String; 3] {
 }
 
 fn replay_hint(modes: Modes, term: &str) -> String {
-    let flags = [
-        (Modes::WIN32_INPUT, " --win32"),
-        (Modes::MOUSE_PIXELS, " --mouse-pixels"),
-        (Modes::APPLICATION_KEYS, " --application-keys"),
-    ];
-    let flags: String = flags.iter().filter(|(mode, _)| modes.contains(*mode)).map(|(_, flag)| *flag).collect();
-    let term = if term.is_empty() { String::new() } else { format!(" --term {term}") };
-    format!("Replay with: vtin replay{term}{flags} FILE")
+    let win32 = if modes.contains(Modes::WIN32_INPUT) { " --win32" } else { "" };
+    format!("Replay with the decoder flags of the first line, and: --term '{term}'{win32}")
 }

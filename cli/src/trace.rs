@@ -156,17 +156,17 @@ impl Writer {
         Ok(Writer { name, file })
     }
 
-    pub(crate) fn comment(&mut self, text: &str) -> io::Result<()> {
+    pub(crate) fn comment(&self, text: &str) -> io::Result<()> {
         self.line(format!("# {}\n", Escaped(text.as_bytes())))
     }
 
-    pub(crate) fn read(&mut self, time: u64, bytes: &[u8]) -> io::Result<()> {
+    pub(crate) fn read(&self, time: u64, bytes: &[u8]) -> io::Result<()> {
         // Editors and mail trim a space at the end of a line.
         let (bytes, last) = bytes.strip_suffix(b" ").map_or((bytes, ""), |bytes| (bytes, r"\x20"));
         self.line(format!("{time} {}{last}\n", Escaped(bytes)))
     }
 
-    fn line(&mut self, line: String) -> io::Result<()> {
-        self.file.write_all(line.as_bytes()).map_err(|error| named(&self.name, error))
+    fn line(&self, line: String) -> io::Result<()> {
+        (&self.file).write_all(line.as_bytes()).map_err(|error| named(&self.name, error))
     }
 }

@@ -48,6 +48,8 @@ bitflags::bitflags! {
         const RESIZE = 1 << 18;
         /// Changes of the colour scheme (2031).
         const SCHEME = 1 << 19;
+        /// The alternate screen (1049). It is here because kitty keeps its keyboard flags for each screen.
+        const ALTERNATE_SCREEN = 1 << 20;
 
         /// All five flags of the kitty keyboard protocol. They are the lowest bits, with the protocol's values.
         const KITTY = 0x1f;
@@ -89,6 +91,12 @@ impl Modes {
         Switches { modes: self, on: false }
     }
 
+    /// What to write to go from these modes to `others`: all off and then on, but for a screen that both have.
+    pub fn change_to(self, others: Modes) -> impl Display + Copy {
+        let kept = self & others & Modes::ALTERNATE_SCREEN;
+        Change(self - kept, others - kept)
+    }
+
     /// Sets the decoder options that have to agree with these modes.
     pub fn configure(self, options: &mut Options) {
         options.win32 = self.contains(Modes::WIN32_INPUT);
@@ -110,6 +118,7 @@ impl Modes {
         };
         // The encoding comes before the tracking, so that no report is ever sent in the X10 form.
         [
+            (has(Modes::ALTERNATE_SCREEN), private_mode!(1049)),
             (has(Modes::PASTE), private_mode!(2004)),
             (has(Modes::FOCUS), private_mode!(1004)),
             (self.tracks_mouse(), private_mode!(1006)),
@@ -146,5 +155,14 @@ impl Display for Switches {
             f.write_str("\x1b[<u")?;
         }
         self.modes.switches().rev().try_for_each(|(_, off)| f.write_str(off))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Change(Modes, Modes);
+
+impl Display for Change {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", self.0.disable(), self.1.enable())
     }
 }

@@ -41,6 +41,8 @@ pub const VTIN_MODE_FOCUS: u32 = 0x20000;
 pub const VTIN_MODE_RESIZE: u32 = 0x40000;
 /// Changes of the colour scheme (2031).
 pub const VTIN_MODE_SCHEME: u32 = 0x80000;
+/// The alternate screen (1049). It is here because kitty keeps its keyboard flags for each screen.
+pub const VTIN_MODE_ALTERNATE_SCREEN: u32 = 0x100000;
 /// Paste, focus, the mouse with drags, and each keyboard protocol, of which the terminal takes the best it has.
 pub const VTIN_MODES_DEFAULT: u32 = 0x3_2305;
 /// No mode at all, for the option structs, where 0 would mean the default.

@@ -7,7 +7,7 @@
 //!         for (size_t i = 0; i < batch.count; i++) handle(&events[i], batch.payload);
 //!     vtin_pump_close(pump);
 //!
-//! The terminal is also restored on Ctrl+Break, on Unix at `exit`, and when a signal's default action ends the
+//! The terminal is also restored on Ctrl+Break, at `exit`, and when a signal's default action ends the
 //! program. The host's own signal handlers keep working; a host that ends in one closes the pump itself.
 
 use std::ffi::{CString, c_char};

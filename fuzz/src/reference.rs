@@ -116,7 +116,7 @@ fn base64(text: &[u8]) -> Option<Vec<u8>> {
 fn csi(rest: &[u8]) -> Option<Piece> {
     let params = str::from_utf8(&rest[..rest.iter().take_while(|byte| matches!(byte, 0x20..0x40)).count()]).unwrap();
     let last = rest.get(params.len()).copied().filter(|byte| matches!(byte, 0x40..0x7f));
-    if params.contains('$') || (params.starts_with('<') && matches!(last, Some(b'N' | b'I'))) {
+    if params.contains('$') || (params.ends_with([';', '-', '<']) && matches!(last, Some(b'N' | b'I'))) {
         return None;
     }
     let len = 2 + params.len() + usize::from(last.is_some());

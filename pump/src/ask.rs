@@ -1,5 +1,6 @@
 //! Queries, with DA1 as the fence: every terminal answers it, and in order.
 
+use std::collections::VecDeque;
 use std::fmt::Write;
 use std::io;
 use std::time::{Duration, Instant};
@@ -10,6 +11,9 @@ use crate::{OwnedEvent, Pump, Source};
 
 /// A query stops waiting when the events that came before its answer take this much memory.
 const MOST_QUEUED: usize = 16 << 20;
+
+/// A fence that has not come back after this long was lost, and holds up no later query.
+const FENCE_LIFE: Duration = Duration::from_secs(10);
 
 /// What became of a query.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,8 +78,12 @@ const PROBED: [(u32, Modes); 9] = [
 /// Picks the replies that a query may be waiting for out of the stream.
 #[derive(Debug, Default)]
 pub(crate) struct Inquiry {
-    /// The fences that were sent and have not come back.
-    fences: usize,
+    /// When each fence was sent that has not come back.
+    fences: VecDeque<Instant>,
+    /// How many of the latest fences belong to the queries at hand. Replies before the others are late ones.
+    own_fences: usize,
+    /// A fence has come back, so the terminal answers.
+    pub(crate) is_answering: bool,
     /// The queries at hand, and their answers so far.
     open: Vec<(OwnedQuery, Option<OwnedEvent>)>,
 }
@@ -102,9 +110,11 @@ impl OwnedQuery {
 impl Inquiry {
     /// Whether `event` is a fence or an awaited answer, and so none of the host's business.
     pub(crate) fn claims(&mut self, event: &Event<'_>) -> bool {
-        let is_fence = self.fences > 0 && Query::Da1.is_answered_by(event);
-        self.fences -= usize::from(is_fence);
-        let waiting = self.open.iter_mut().find(|(query, answer)| answer.is_none() && query.is_answered_by(event));
+        let is_late = self.fences.len() > self.own_fences;
+        let is_fence = Query::Da1.is_answered_by(event) && self.fences.pop_front().is_some();
+        self.is_answering |= is_fence;
+        let waiting =
+            self.open.iter_mut().find(|(query, answer)| !is_late && answer.is_none() && query.is_answered_by(event));
         waiting.map(|(_, answer)| *answer = Some((*event).into())).is_some() || is_fence
     }
 }
@@ -134,20 +144,19 @@ impl Pump {
         queries.iter().chain([&Query::Da1]).for_each(|query| write!(request, "{query}").unwrap_or_default());
         self.terminal.write_all(request.as_bytes())?;
         let count = |wanted| queries.iter().filter(|&&query| query == wanted).count();
-        let cursor_queries = self.intake.decoder.cursor_queries();
-        self.intake.decoder.set_cursor_queries(cursor_queries.saturating_add(count(Query::Cursor) as u32));
-        let inquiry = self.intake.inquiry();
-        inquiry.fences += 1 + count(Query::Da1);
+        let (now, inquiry) = (Instant::now(), self.intake.inquiry());
+        inquiry.fences.retain(|&sent| now - sent < FENCE_LIFE);
+        let has_earlier = !inquiry.fences.is_empty();
+        inquiry.own_fences = 1 + count(Query::Da1);
+        inquiry.fences.extend(std::iter::repeat_n(now, inquiry.own_fences));
         inquiry.open = queries.iter().map(|&query| (OwnedQuery::new(query), None)).collect();
+        let earlier_cursor_queries = if has_earlier { self.intake.decoder.cursor_queries() } else { 0 };
+        self.intake.decoder.set_cursor_queries(earlier_cursor_queries.saturating_add(count(Query::Cursor) as u32));
 
-        let owed = inquiry.fences;
-        let waited = self.await_fence(Instant::now().checked_add(timeout));
+        let waited = self.await_fence(now.checked_add(timeout));
         let inquiry = self.intake.inquiry();
-        let open = std::mem::take(&mut inquiry.open);
-        let is_fenced = inquiry.fences == 0;
-        // The terminal answers, so the fences that are still owed were lost, and must not hold up every later query.
-        if inquiry.fences < owed {
-            inquiry.fences = 0;
+        let (open, is_fenced) = (std::mem::take(&mut inquiry.open), inquiry.fences.is_empty());
+        if is_fenced {
             self.intake.decoder.set_cursor_queries(0);
         }
         waited?;
@@ -157,7 +166,7 @@ impl Pump {
 
     fn await_fence(&mut self, limit: Option<Instant>) -> io::Result<()> {
         let mut is_late = false;
-        while self.intake.inquiry().fences > 0 && self.intake.footprint() < MOST_QUEUED {
+        while !self.intake.inquiry().fences.is_empty() && self.intake.footprint() < MOST_QUEUED {
             if !self.intake.step() {
                 if is_late || self.intake.is_closed() {
                     break;

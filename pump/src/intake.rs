@@ -47,6 +47,8 @@ pub(crate) struct Intake {
     epoch: Instant,
     /// The read that is not wholly decoded, and how many of its bytes or records are.
     batch: Option<(Batch, usize)>,
+    /// The decoder's memory of the console's last size is out of date.
+    has_other_size: bool,
     closed: bool,
 }
 
@@ -60,6 +62,7 @@ impl Intake {
             recorder: None,
             epoch: Instant::now(),
             batch: None,
+            has_other_size: false,
             closed: false,
         }
     }
@@ -113,7 +116,12 @@ impl Intake {
                 self.record(now, &bytes);
             }
         }
-        batch.window.into_iter().for_each(|window| self.decoder.set_window(window));
+        if let Some(window) = batch.window {
+            if std::mem::take(&mut self.has_other_size) {
+                self.decoder.set_window(Default::default());
+            }
+            self.decoder.set_window(window);
+        }
         self.batch = Some((batch, 0));
     }
 
@@ -174,7 +182,9 @@ impl Intake {
         self.sink.queue.expire(now);
     }
 
+    /// A size that did not come through the decoder.
     pub(crate) fn resize(&mut self, size: Size) {
+        self.has_other_size = true;
         self.sink.queue.push(Event::Resize(size), self.milliseconds(Instant::now()));
     }
 

@@ -10,6 +10,8 @@ use crate::intake::Intake;
 use crate::queue::Entry;
 use crate::{Config, sys};
 
+const LAST_FENCE_TIMEOUT: Duration = Duration::from_millis(300);
+
 /// What a [`Pump::read`] gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -194,8 +196,13 @@ impl Pump {
 
     /// Gives the terminal back as it was found, to run an editor or a shell. Reading is an error until [`resume`](Self::resume).
     pub fn suspend(&mut self) -> io::Result<()> {
+        // Reports that are on their way would be typed into the shell. A fence after the switch collects them.
+        let is_reporting = !self.suspended && !self.modes().is_empty() && !self.intake.is_closed();
+        if is_reporting && self.intake.inquiry().is_answering && !std::thread::panicking() {
+            self.terminal.set_modes(Modes::empty()).and_then(|()| self.query_all(&[], LAST_FENCE_TIMEOUT)).ok();
+        }
         self.suspended = true;
-        self.terminal.suspend()
+        self.terminal.suspend().and(self.terminal.set_modes(self.modes()))
     }
 
     /// Takes the terminal again. A resize in between becomes an event.
@@ -222,6 +229,12 @@ impl Pump {
     /// Restores the terminal. Dropping does the same, but cannot report an error.
     pub fn close(mut self) -> io::Result<()> {
         self.suspend()
+    }
+}
+
+impl Drop for Pump {
+    fn drop(&mut self) {
+        self.suspend().ok();
     }
 }
 

@@ -109,10 +109,11 @@ impl Queue {
 
     /// The system and the terminal (mode 2048) may both tell of one resize, and only one of them know its pixels.
     fn is_new_size(&mut self, size: Size) -> bool {
-        let Some(known) = self.size.replace(size) else { return true };
-        let pixels = |size: Size| (size.pixel_width, size.pixel_height);
-        (known.columns, known.rows) != (size.columns, size.rows)
-            || (pixels(known) != pixels(size) && pixels(known) != (0, 0) && pixels(size) != (0, 0))
+        let is_repeated = self.size.is_some_and(|known| size == known || size == known.with_pixels(0, 0));
+        if !is_repeated {
+            self.size = Some(size);
+        }
+        !is_repeated
     }
 
     fn coalesce(&mut self, event: Event<'_>) {

@@ -26,6 +26,9 @@ impl Relay {
             self.append_text(unit, key.repeat.max(1), bytes);
             return None;
         }
+        if let (Record::Size { .. }, Some(window)) = (record.get(), window) {
+            return window.size();
+        }
         window.into_iter().for_each(|window| self.decoder.set_window(window));
         let records = [record];
         let mut events = self.decoder.feed_records(&records, 0);

@@ -73,7 +73,7 @@ fn the_buffer_is_touched_only_as_it_fills() {
 
 #[test]
 fn switching_off_undoes_each_switch_in_reverse() {
-    for modes in (0..1 << 20).step_by(61).map(Modes::from_bits_truncate).chain([Modes::all(), Modes::empty()]) {
+    for modes in (0..1 << 21).step_by(61).map(Modes::from_bits_truncate).chain([Modes::all(), Modes::empty()]) {
         let undo = |on: &str| match on {
             "=" => ">".into(),
             "[>4;2m" => "[>4m".into(),
@@ -90,6 +90,13 @@ fn switching_off_undoes_each_switch_in_reverse() {
         (Modes::MOUSE_MOTION | Modes::MOUSE_DRAGS | Modes::MOUSE_PIXELS).enable().to_string(),
         "\x1b[?1006h\x1b[?1016h\x1b[?1003h"
     );
+}
+
+#[test]
+fn the_screen_is_switched_around_kittys_flags_and_kept_through_a_change() {
+    let modes = Modes::ALTERNATE_SCREEN | Modes::KITTY_DISAMBIGUATE;
+    assert_eq!(modes.change_to(Modes::FOCUS).to_string(), "\x1b[<u\x1b[?1049l\x1b[?1004h");
+    assert_eq!(modes.change_to(modes | Modes::KITTY_EVENT_TYPES).to_string(), "\x1b[<u\x1b[>3u");
 }
 
 #[test]

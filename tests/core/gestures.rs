@@ -139,6 +139,14 @@ fn a_lost_release_or_focus_cancels_the_grab() {
 }
 
 #[test]
+fn a_manual_grab_cancels_another_regions_press() {
+    let mut router = router();
+    route(&mut router, "0;3;2M");
+    router.set_grab(Some(2));
+    assert_eq!(route(&mut router, "0;3;2m"), "1 Cancel; 1 Leave; 2 release left -8,0 outside");
+}
+
+#[test]
 fn a_manual_grab_outlasts_releases() {
     let mut router = router();
     router.set_grab(Some(2));

@@ -171,6 +171,13 @@ fn size_records_give_the_windows_size_once_and_in_order() {
         lines(&[text("1"), vec![size, size], text("2")].concat()),
         ["1 text=\"1\"", "resize 80x24", "2 text=\"2\""]
     );
+    let (mut decoder, records) = (Decoder::new([]), [size]);
+    let is_told = |right| {
+        decoder.set_window(Window { left: 0, top: 0, right: 9, bottom: 9 });
+        decoder.set_window(Window { left: 0, top: 0, right, bottom: 9 });
+        decoder.feed_records(&records, 0).next().is_some()
+    };
+    assert_eq!([9, 9, 20, 20].map(is_told), [true, false, true, true]);
     let (mut decoder, records) = (Decoder::new([]), [Record::Size { columns: 0, rows: -1 }.into(), size]);
     assert_eq!(decoder.feed_records(&records, 0).next().unwrap().to_string(), "resize 80x9001");
 }

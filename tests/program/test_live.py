@@ -95,6 +95,33 @@ class Live(unittest.TestCase):
                 self.assertEqual(program.wait(), 0)
                 program.assert_restored()
 
+    def test_a_stop_that_cannot_be_caught_is_survived(self) -> None:
+        with PtyProgram(
+            ["sh", "-c", f'set -m; "{VTIN}"; echo stopped; read line; fg; echo stopped; read line; bg; wait']
+        ) as program:
+            answer(program)
+            job = os.tcgetpgrp(program.master)
+            os.killpg(job, signal.SIGSTOP)
+            program.expect("stopped")
+            program.send(b"\n")
+            program.expect(b"\x1b[?2004h")
+            os.killpg(job, signal.SIGSTOP)
+            program.expect("stopped")
+            os.killpg(job, signal.SIGTERM)
+            program.send(b"\n")
+            program.wait()
+            self.assertRaises(ProcessLookupError, os.killpg, job, 0)
+
+    def test_a_recording_has_the_reads_that_gave_no_event(self) -> None:
+        with tempfile.TemporaryDirectory() as folder, PtyProgram([VTIN, "record", f"{folder}/trace"]) as program:
+            answer(program)
+            program.send(b"\x1b[200~stuck")
+            limit = time.monotonic() + PATIENCE
+            while "stuck" not in Path(folder, "trace").read_text():
+                self.assertLess(time.monotonic(), limit)
+                program.read_for(0.02)
+            self.assertNotIn(b"paste len", program.output)
+
     def test_a_recording_warns_and_replays_as_it_was_shown(self) -> None:
         with tempfile.TemporaryDirectory() as folder:
             trace = Path(folder, "trace")

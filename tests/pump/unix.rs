@@ -206,8 +206,10 @@ fn one_resize_is_one_event_however_it_is_told() {
     pty.resize(100, 30);
     pump.waker().check_terminal();
     expect(&mut pump, &["resize 100x30"]);
-    pty.send("\x1b[48;30;100;600;800t\x1b[48;30;100;900;1200t");
-    expect(&mut pump, &["resize 100x30 pixels=1200x900"]);
+    pty.send("\x1b[48;30;100;0;0t\x1b[48;30;100;600;800t\x1b[48;30;100;600;800t");
+    expect(&mut pump, &["resize 100x30 pixels=800x600"]);
+    pump.waker().check_terminal();
+    expect_nothing(&mut pump);
 }
 
 #[test]
@@ -235,6 +237,36 @@ fn the_fence_tells_an_unsupported_query_from_a_slow_one() {
     let answer = pty.answering("\x1b[?62c\x1b[?62c", || pump.query(Query::Da1, Duration::MAX).unwrap());
     assert_eq!(answer.event().unwrap().to_string(), "reply da1 params=62");
     expect_nothing(&mut pump);
+}
+
+#[test]
+fn a_late_answer_is_not_the_next_querys() {
+    let pty = Pty::new();
+    let mut pump = pty.pump(|_| {});
+    for answer in ["", "\x1b[5;5R\x1b[?62c"] {
+        assert_eq!(
+            pty.answering(answer, || pump.query(Query::Cursor, Duration::from_millis(50)).unwrap()),
+            Answer::Timeout
+        );
+    }
+    let answer =
+        pty.answering("\x1b[7;7R\x1b[?62c\x1b[9;9R\x1b[?62c", || pump.query(Query::Cursor, Duration::MAX).unwrap());
+    assert_eq!(answer.event().unwrap().to_string(), "reply cursor 8,8");
+    expect(&mut pump, &["reply cursor 4,4", "reply cursor 6,6"]);
+}
+
+#[test]
+fn reports_on_their_way_do_not_reach_the_next_reader() {
+    let pty = Pty::new();
+    let mut pump = pty.pump(|_| {});
+    pty.answering("\x1b[?62c", || pump.query(Query::Version, Duration::MAX).unwrap());
+    pty.send("\x1b[<35;1;1M\x1b[?62c");
+    pump.suspend().unwrap();
+    pty.output_until(&format!("{}\x1b[c", Modes::DEFAULT.disable()));
+    pump.resume().unwrap();
+    assert_eq!(pump.poll_timeout(), Some(Duration::ZERO), "the report was read before the suspension");
+    pty.output_until(&Modes::DEFAULT.enable().to_string());
+    expect(&mut pump, &["mouse move none 0,0"]);
 }
 
 #[test]

@@ -47,6 +47,8 @@ fn off() -> String {
 #[test]
 fn the_terminal_is_restored_however_the_program_ends() {
     if let Some(role) = child_role() {
+        // SAFETY: a C program has this default, which Rust's start-up changes.
+        unsafe { libc::signal(libc::SIGPIPE, libc::SIG_DFL) };
         let mut pump = Pump::open(Config::default()).unwrap();
         match &*role {
             "exit" => std::process::exit(3),
@@ -58,7 +60,8 @@ fn the_terminal_is_restored_however_the_program_ends() {
             _ => return expect(&mut pump, &["a signal"]),
         }
     }
-    let signals = [libc::SIGTERM, libc::SIGHUP, libc::SIGINT, libc::SIGQUIT].map(|signal| ("wait", Some(signal)));
+    let signals =
+        [libc::SIGTERM, libc::SIGHUP, libc::SIGINT, libc::SIGQUIT, libc::SIGPIPE].map(|signal| ("wait", Some(signal)));
     for (role, signal) in [("exit", None), ("panic", None), ("abort", Some(libc::SIGABRT))].into_iter().chain(signals) {
         let pty = Pty::new();
         let found = pty.attributes();

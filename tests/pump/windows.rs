@@ -321,10 +321,20 @@ fn a_relay_gets_text_and_native_records_as_bytes() {
 }
 
 #[test]
-fn a_panic_and_ctrl_break_restore_the_console() {
+fn an_exit_a_panic_and_ctrl_break_restore_the_console() {
     if let Some(role) = child_role() {
+        let console = Console::take();
+        let before = console.modes();
         std::mem::forget(open(|_| {}));
-        assert_ne!(role, "panic");
+        assert_ne!(console.modes(), before);
+        if role == "exit" {
+            std::process::exit(0);
+        }
+        if role == "panic" {
+            std::panic::catch_unwind(|| panic!("caught")).unwrap_err();
+            // Only the panic hook can have done this, since the process has not ended.
+            return assert_eq!(console.modes(), before);
+        }
         // Wine delivers no Ctrl+Break, so this calls what Windows itself runs for one: the handlers, then the exit.
         // SAFETY: kernelbase.dll is loaded in every process, and its CtrlRoutine is a thread procedure.
         unsafe {
@@ -338,11 +348,11 @@ fn a_panic_and_ctrl_break_restore_the_console() {
     }
     let console = Console::take();
     let before = console.modes();
-    for role in ["panic", "break"] {
+    for role in ["exit", "panic", "break"] {
         let output = this_test_as_child(role).output().unwrap();
         let printed = String::from_utf8_lossy(&output.stdout);
-        assert!(printed.contains("running 1 test") && !printed.contains("1 passed"), "{role}: {output:?}");
-        assert_eq!(printed.contains("1 failed"), role == "panic", "{output:?}");
+        assert!(printed.contains("running 1 test") && !printed.contains("1 failed"), "{role}: {output:?}");
+        assert_eq!(printed.contains("1 passed"), role == "panic", "{output:?}");
         assert_eq!(console.modes(), before, "{role}");
     }
 }

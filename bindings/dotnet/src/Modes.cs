@@ -41,6 +41,8 @@ namespace Vtin
         Resize = 0x40000,
         /// <summary>Changes of the colour scheme (2031).</summary>
         Scheme = 0x80000,
+        /// <summary>The alternate screen (1049). kitty keeps its keyboard flags for each screen.</summary>
+        AlternateScreen = 0x100000,
         /// <summary>Paste, focus, drags, and each keyboard protocol, of which the terminal takes its best.</summary>
         Default = KittyDisambiguate | KittyAlternateKeys | ModifyOtherKeys | Win32Input | MouseDrags | Paste | Focus,
         /// <summary>The modes under which an <see cref="Encoder"/> says every event, with legacy keys.</summary>

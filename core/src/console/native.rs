@@ -16,7 +16,7 @@ const CONPTY_NOTCH: i32 = 128;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Native {
-    pub(crate) window: Option<Window>,
+    window: Option<Window>,
     size: Option<Size>,
     buttons: u32,
     /// The turn of the vertical and of the horizontal wheel that no event has told yet.
@@ -27,6 +27,12 @@ pub(crate) struct Native {
 
 impl Native {
     pub(crate) const NEW: Self = Native { window: None, size: None, buttons: 0, wheels: [0; 2], mouse: None };
+
+    pub(crate) fn set_window(&mut self, window: Window) {
+        // Once the window has had another size, a return to the one that was told last is news again.
+        self.size = self.size.filter(|&told| window.size() == Some(told));
+        self.window = Some(window);
+    }
 
     /// The size that a size record stands for, unless it is empty or was told already.
     pub(crate) fn resize(&mut self, columns: i16, rows: i16) -> Option<Size> {

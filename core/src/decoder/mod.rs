@@ -119,6 +119,6 @@ impl<B: AsMut<[u8]>> Decoder<B> {
     /// Tells the console's visible window for the records that follow: mouse positions become relative to it,
     /// and size records report its size and not the screen buffer's.
     pub fn set_window(&mut self, window: Window) {
-        self.console.native.window = Some(window);
+        self.console.native.set_window(window);
     }
 }

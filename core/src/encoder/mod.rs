@@ -13,7 +13,7 @@ use core::fmt;
 pub use script::Script;
 
 use crate::framing::ESC;
-use crate::{Event, KeyEvent, Modes, Scheme, Size};
+use crate::{DropReason, Event, KeyEvent, Modes, Scheme, Size};
 use output::Output;
 
 /// The bytes of an event are in the buffer.
@@ -143,13 +143,17 @@ impl Encoder {
     /// bytes that wrote. This is all that a PTY wrapper does with each event.
     ///
     /// Keys and pastes are encoded, and vanish where the protocol has nothing for them. Everything else goes on as
-    /// it came, since the program asked the terminal for it in that form. What was dropped stays dropped.
+    /// it came, since the program asked the terminal for it in that form. What is broken or past a cap stays dropped.
     /// The only error is [`EncodeError::BufferTooSmall`].
     pub fn translate(&mut self, event: &Event<'_>, bytes: &[u8], buffer: &mut [u8]) -> Result<usize, EncodeError> {
         let is_legacy = !self.modes.intersects(Modes::KITTY | Modes::WIN32_INPUT);
         let lost_escape: &[u8] = match (event, bytes) {
             // Only the program knows whether it asked for application keys, and then the terminal sent them.
             (Event::Key(_), [ESC, b'O', _]) if is_legacy => &[],
+            // The same goes for F3 with modifiers, which may be the cursor position that the program asked for.
+            (Event::Key(_), [ESC, b'[', b'1', b';', column @ .., b'R']) if column.iter().all(u8::is_ascii_digit) => &[],
+            // A whole string that is impossible here may mean something to the program.
+            (Event::Dropped(dropped), [ESC, b']' | b'P', ..]) if dropped.reason == DropReason::Malformed => &[],
             // A piece of a sequence could join with what follows into another. A further capability went with the first.
             (Event::Dropped(_), _) | (Event::Reply(_), []) => return Ok(0),
             (Event::Key(_) | Event::Paste(_), _) | (_, []) => {

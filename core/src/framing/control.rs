@@ -26,14 +26,17 @@ fn csi_role(body: &[u8], byte: u8, options: &Options) -> Role {
         (b"", b'M') if options.x10_mouse != X10Mouse::Off => Role::X10Mouse,
         (_, b'$') if legacy::is_rxvt_number(body) => Role::Final,
         (_, ..0x40) => Role::Body,
-        ([b'<', params @ ..], _) if byte != b'M' && spells_no_number(params, byte) => Role::Body,
+        ([b'<', ..], b'N' | b'I' | b'a'..=b'y') | ([b'0'..=b'9', ..], b'N' | b'a') if spells_no_number(body, byte) => {
+            Role::Body
+        }
         _ => Role::Final,
     }
 }
 
-/// Whether `byte` continues a word that a terminal written in JavaScript put where a mouse coordinate belongs.
-fn spells_no_number(params: &[u8], byte: u8) -> bool {
-    let begun = params.rsplit(|byte| matches!(byte, b';' | b'-')).next().unwrap_or_default();
+/// Whether `byte` continues a word that a terminal written in JavaScript put where a number belongs.
+fn spells_no_number(body: &[u8], byte: u8) -> bool {
+    let Some(separator) = body.iter().rposition(|byte| matches!(byte, b';' | b'-' | b'<')) else { return false };
+    let begun = body.get(separator + 1..).unwrap_or_default();
     [&b"NaN"[..], b"Infinity"].iter().any(|word| word.strip_prefix(begun).and_then(<[u8]>::first) == Some(&byte))
 }
 
@@ -61,7 +64,7 @@ impl Framer {
         let role = match (is_csi, self.skipped) {
             (true, 0) => csi_role(self.body(), byte, options),
             // Past the cap, the held bytes no longer say what came just before.
-            (true, _) => csi_role(b";", byte, options),
+            (true, _) => csi_role(b"?", byte, options),
             (false, _) => ss3_role(self.body(), byte),
         };
         if role == Role::Foreign {

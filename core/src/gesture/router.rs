@@ -98,6 +98,8 @@ pub struct Router<const N: usize> {
     grab: Grab,
     /// The region in which the latest release ended a press of its own, and which therefore gets the click.
     clickable: Option<u32>,
+    /// The region whose press a manual grab ended, and which has yet to be told.
+    displaced: Option<u32>,
 }
 
 impl<const N: usize> Default for Router<N> {
@@ -109,7 +111,7 @@ impl<const N: usize> Default for Router<N> {
 impl<const N: usize> Router<N> {
     /// A router with no regions.
     pub const fn new() -> Self {
-        Router { regions: heapless::Vec::new(), hovered: None, grab: Grab::None, clickable: None }
+        Router { regions: heapless::Vec::new(), hovered: None, grab: Grab::None, clickable: None, displaced: None }
     }
 
     /// Removes the regions, for a new layout. The hover and the grab stay with their ids.
@@ -142,7 +144,11 @@ impl<const N: usize> Router<N> {
     }
 
     /// Sends all mouse events to one region, as for an open menu, until this is called with `None`.
+    /// Another region that is pressed now gets [`RouteKind::Cancel`] with the next event.
     pub fn set_grab(&mut self, id: Option<u32>) {
+        if let Grab::Press(pressed, _) = self.grab {
+            self.displaced = pressed.filter(|_| pressed != id);
+        }
         self.grab = id.map_or(Grab::None, Grab::Manual);
     }
 
@@ -150,6 +156,7 @@ impl<const N: usize> Router<N> {
     pub fn route(&mut self, event: &Event<'_>) -> impl Iterator<Item = Routed> + use<N> {
         let mut routed = [None; 4];
         let [cancel, leave, enter, main] = &mut routed;
+        let displaced = self.displaced.take().map(|id| self.cancelled(id));
         match *event {
             Event::Mouse(mouse) => {
                 // Motion with no button, or a second press of the same one, says that a release was lost.
@@ -183,6 +190,7 @@ impl<const N: usize> Router<N> {
             Event::MouseLeave => [*leave, *enter] = self.hover(None),
             _ => {}
         }
+        *cancel = cancel.or(displaced);
         routed.into_iter().flatten()
     }
 
@@ -203,7 +211,11 @@ impl<const N: usize> Router<N> {
     fn cancel_press(&mut self) -> Option<Routed> {
         let Grab::Press(id, _) = self.grab else { return None };
         self.grab = Grab::None;
-        id.map(|id| Routed { id, kind: RouteKind::Cancel, inside: self.hovered == Some(id) })
+        id.map(|id| self.cancelled(id))
+    }
+
+    fn cancelled(&self, id: u32) -> Routed {
+        Routed { id, kind: RouteKind::Cancel, inside: self.hovered == Some(id) }
     }
 
     fn hover(&mut self, now: Option<u32>) -> [Option<Routed>; 2] {

@@ -105,6 +105,8 @@ pub(crate) fn csi(body: &[u8], options: &Options) -> Meaning<KeyEvent<'static>> 
         _ => {
             return with_parameters(body, options, |last| match last {
                 b'Z' => Ok((Key::Tab, Mods::SHIFT)),
+                // mintty's Ctrl+Tab. With no parameters it is a focus report.
+                b'I' if body.len() > 1 => Ok((Key::Tab, Mods::empty())),
                 _ => letter(last, Mods::empty()),
             });
         }
@@ -172,6 +174,8 @@ fn with_parameters(
 fn numbered(number: u32, mods: Mods, options: &Options) -> Meaning<(Key, Mods)> {
     const KITTY_KP_BEGIN: u32 = 57427;
     let key = if number == KITTY_KP_BEGIN { Key::KpBegin } else { tilde_key(number).ok_or(Refusal::Unknown)? };
+    // The Linux console has no Menu key.
+    let key = if key == Key::Menu && options.terminal == Terminal::Linux { Key::F16 } else { key };
     // rxvt and PuTTY send F13 to F20 for Shift with F3 to F10. F11, F12 and rxvt's Menu are real keys, and stay.
     let shifted = match (options.terminal, key.distance_from(Key::F13)) {
         (Terminal::Putty, _) if key == Key::Menu => Some(Key::F6),

@@ -64,7 +64,10 @@ fn spellings(event: &KeyEvent<'_>) -> [Option<Shortcut>; 8] {
     let KeyEvent { key, mods, .. } = *event;
     let with = |character: char, mods| Shortcut::new(character, mods);
     let plain = match key {
-        Key::Char(letter) if event.locks.contains(Locks::CAPS) => with(small_letter(letter), mods),
+        // Every protocol that carries Ctrl with a letter of another script names Shift, so a capital is from Caps Lock.
+        Key::Char(letter) if event.locks.contains(Locks::CAPS) || mods.contains(Mods::CTRL) => {
+            with(small_letter(letter), mods)
+        }
         _ => Shortcut::new(key, mods),
     };
     let symbol = shifted_symbol(event);
@@ -78,7 +81,9 @@ fn spellings(event: &KeyEvent<'_>) -> [Option<Shortcut>; 8] {
         Some(Shortcut::new(key.without_keypad(), mods)).filter(|_| key.without_keypad() != key),
         key.keypad_character().map(|character| with(character, mods - Mods::SHIFT)),
         symbol.map(|symbol| with(symbol, mods - Mods::SHIFT)),
-        symbol.map(|symbol| with(symbol, mods | Mods::SHIFT)),
+        symbol
+            .filter(|_| mods.contains(Mods::SHIFT) || event.base.is_none())
+            .map(|symbol| with(symbol, mods | Mods::SHIFT)),
         us_key.map(|us_key| with(us_key, mods | Mods::SHIFT)),
         event.base.filter(|_| is_foreign_chord).map(|base| Shortcut::new(base, mods)),
         is_unit_separator.then(|| with('/', mods)),

@@ -16,7 +16,8 @@ use libc::{c_int, c_void, siginfo_t};
 use super::tty::Tty;
 
 const OBSERVED: [c_int; 2] = [libc::SIGWINCH, libc::SIGCONT];
-const ENDING: [c_int; 6] = [libc::SIGHUP, libc::SIGINT, libc::SIGQUIT, libc::SIGTERM, libc::SIGABRT, libc::SIGTSTP];
+const ENDING: [c_int; 7] =
+    [libc::SIGHUP, libc::SIGINT, libc::SIGQUIT, libc::SIGPIPE, libc::SIGTERM, libc::SIGABRT, libc::SIGTSTP];
 const MOST_PUMPS: usize = 256;
 
 static TTYS: [AtomicPtr<Tty>; MOST_PUMPS] = [const { AtomicPtr::new(ptr::null_mut()) }; MOST_PUMPS];
@@ -164,7 +165,10 @@ extern "C" fn handle(signal: c_int, info: *mut siginfo_t, context: *mut c_void) 
         None if action_of(signal).sa_sigaction != our_handler() => {}
         None => act_by_default(signal),
     }
-    visit(|tty| tty.bell.ring_for_check());
+    visit(|tty| {
+        tty.was_stopped.fetch_or(signal == libc::SIGCONT, SeqCst);
+        tty.bell.ring_for_check();
+    });
     errno::set_errno(errno);
 }
 

@@ -26,7 +26,11 @@ pub(super) struct Tty {
     found: libc::termios,
     raw: libc::termios,
     modes: AtomicU32,
+    /// The modes are on.
     applied: AtomicBool,
+    is_raw: AtomicBool,
+    /// A shell has had the terminal, and may have switched some modes off.
+    pub(super) was_stopped: AtomicBool,
 }
 
 fn check(status: libc::c_int) -> io::Result<libc::c_int> {
@@ -75,7 +79,8 @@ impl Tty {
             raw.c_oflag = found.c_oflag;
         }
         let modes = AtomicU32::new(config.effective_modes().bits());
-        Ok(Tty { file: fd.try_clone_to_owned()?.into(), bell, found, raw, modes, applied: AtomicBool::new(false) })
+        let [applied, is_raw, was_stopped] = Default::default();
+        Ok(Tty { file: fd.try_clone_to_owned()?.into(), bell, found, raw, modes, applied, is_raw, was_stopped })
     }
 
     pub(super) fn is_applied(&self) -> bool {
@@ -89,7 +94,12 @@ impl Tty {
         }
         // In the background this stops the process, and so it comes before anything is marked as changed.
         self.set_attributes(&self.raw)?;
-        if self.applied.swap(true, Ordering::SeqCst) { Ok(()) } else { self.write_switches(self.modes().enable()) }
+        self.is_raw.store(true, Ordering::SeqCst);
+        match (self.applied.swap(true, Ordering::SeqCst), self.was_stopped.swap(false, Ordering::SeqCst)) {
+            (false, _) => self.write_switches(self.modes().enable()),
+            (true, true) => self.write_switches(self.modes().change_to(self.modes())),
+            (true, false) => Ok(()),
+        }
     }
 
     pub(super) fn restore(&self) -> io::Result<()> {
@@ -102,14 +112,24 @@ impl Tty {
     }
 
     fn restore_within(&self, patience: Option<Duration>) -> io::Result<()> {
-        if !self.applied.swap(false, Ordering::SeqCst) {
-            return Ok(());
+        let is_stalled = || {
+            patience.is_some_and(|patience| {
+                wait::writable(self.file.as_fd(), Some(Instant::now() + patience)).is_ok_and(|is_ready| !is_ready)
+            })
+        };
+        let must_write = self.applied.swap(false, Ordering::SeqCst) && !is_stalled();
+        let written = if must_write { self.write_switches(self.modes().disable()) } else { Ok(()) };
+        // In the background the attributes are another job's, and setting them would stop this one.
+        if self.is_raw.swap(false, Ordering::SeqCst) && !self.is_in_background() {
+            self.set_attributes(&self.found)?;
         }
-        let is_stalled = patience.is_some_and(|patience| {
-            wait::writable(self.file.as_fd(), Some(Instant::now() + patience)).is_ok_and(|is_ready| !is_ready)
-        });
-        let written = if is_stalled { Ok(()) } else { self.write_switches(self.modes().disable()) };
-        self.set_attributes(&self.found).and(written)
+        written
+    }
+
+    fn is_in_background(&self) -> bool {
+        let fd = self.file.as_raw_fd();
+        // SAFETY: none of these calls touches memory.
+        unsafe { libc::tcgetsid(fd) == libc::getsid(0) && libc::tcgetpgrp(fd) != libc::getpgrp() }
     }
 
     pub(super) fn set_modes(&self, modes: Modes) -> io::Result<()> {
@@ -117,7 +137,7 @@ impl Tty {
         if before == modes || !self.is_applied() {
             return Ok(());
         }
-        self.write_switches(format_args!("{}{}", before.disable(), modes.enable()))
+        self.write_switches(before.change_to(modes))
     }
 
     pub(super) fn size(&self) -> io::Result<Size> {

@@ -105,15 +105,20 @@ impl Console {
         self.restore_locked(&mut lock(&self.state))
     }
 
+    pub(super) fn restore_unless_locked(&self) {
+        if let Ok(mut state) = self.state.try_lock() {
+            self.restore_locked(&mut state).ok();
+        }
+    }
+
     pub(super) fn set_modes(&self, modes: Modes) -> io::Result<()> {
         let mut state = lock(&self.state);
         let before = std::mem::replace(&mut state.modes, modes);
         if before == modes || state.applied.is_none() {
             return Ok(());
         }
-        self.request(before.disable())?;
         self.set_wanted_modes(&mut state)?;
-        self.request(modes.enable())
+        self.request(before.change_to(modes))
     }
 
     fn apply_locked(&self, state: &mut State) -> io::Result<()> {
@@ -124,10 +129,7 @@ impl Console {
         // Console modes come first: an older console forwards the requests only while VT input is on.
         self.set_wanted_modes(state)?;
         // Whatever changed the console's modes may have changed the terminal's too. Off first, as kitty's are a stack.
-        if before.is_some() {
-            self.request(state.modes.disable())?;
-        }
-        self.request(state.modes.enable())
+        self.request(before.map_or(Modes::empty(), |_| state.modes).change_to(state.modes))
     }
 
     fn set_wanted_modes(&self, state: &mut State) -> io::Result<()> {

@@ -1,5 +1,6 @@
-//! Restoring the console when the program ends by a panic, Ctrl+Break or the closing of its window.
+//! Restoring the console when the program ends by an exit, a panic, Ctrl+Break or the closing of its window.
 
+use std::ffi::c_void;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
@@ -22,6 +23,8 @@ pub(super) struct Registration {
 }
 
 pub(super) fn register(console: &Arc<Console>, inbox: &Arc<Inbox>, uses_handler: bool) -> Registration {
+    // The use keeps the linker from leaving the callback out.
+    std::hint::black_box(&AT_EXIT);
     lock(&OPEN).push((Arc::clone(console), Arc::clone(inbox)));
     if uses_handler {
         switch_handler(true);
@@ -48,6 +51,21 @@ pub(super) fn restore_all() {
     for (console, inbox) in lock(&OPEN).iter().rev() {
         inbox.check_mode_after(SURVIVAL);
         console.restore().ok();
+    }
+}
+
+/// The loader calls this section's functions when the process ends, also through `ExitProcess`, which skips `atexit`.
+#[unsafe(link_section = ".CRT$XLB")]
+#[used]
+static AT_EXIT: extern "system" fn(*mut c_void, u32, *mut c_void) = at_exit;
+
+extern "system" fn at_exit(_module: *mut c_void, reason: u32, _reserved: *mut c_void) {
+    const PROCESS_DETACH: u32 = 0;
+    // The other threads are gone by now, and a lock that one of them held stays locked.
+    if reason == PROCESS_DETACH
+        && let Ok(open) = OPEN.try_lock()
+    {
+        open.iter().rev().for_each(|(console, _)| console.restore_unless_locked());
     }
 }
 

@@ -14,7 +14,7 @@ const KEYPAD: &str = "0 0 insert 1 1 end 2 2 down 3 3 pagedown 4 4 left 5 5 begi
 /// What the physical keys of the captures are on the other layouts: US name, layout, character.
 const LAYOUTS: &str = "semicolon de ö y de z 9 de ] c ru с a ru ф bracketleft ru х";
 
-fn row<'a>(table: &'a str, is_wanted: impl Fn(&[&str]) -> bool) -> Option<[&'a str; 3]> {
+fn row(table: &str, is_wanted: impl Fn(&[&str]) -> bool) -> Option<[&str; 3]> {
     table.split_whitespace().collect::<Vec<_>>().as_chunks().0.iter().copied().find(|row| is_wanted(row))
 }
 
