@@ -6,7 +6,7 @@ VENV := target/venv/bin
 test-rust:
 	tools/setup rust
 	$(MAKE) stage
-	cargo test --locked --workspace --exclude vtin-header
+	cargo test --locked
 	python3 tests/check.py "$(STAGE)/bin/vtin"
 	EXAMPLES="$(TARGET_DIR)/debug/examples" $(UNITTEST) tests/program
 

@@ -119,6 +119,7 @@ pub(crate) fn replay(source: Source, flags: &DecoderFlags, printer: &mut Printer
             session.sink.pause()?;
         }
         let Some((time, bytes)) = trace.next_read().inspect_err(|_| drop(session.sink.pause()))? else {
+            trace.warning().iter().for_each(|warning| eprintln!("vtin: warning: {warning}"));
             return session.finish(now);
         };
         now = time;

@@ -6,17 +6,17 @@ use vtin::Event;
 
 use crate::json::Json;
 
-/// The first word of each kind of event line, and its colour.
+/// The first word of each kind of event line, and the SGR number of its colour.
 pub(crate) const KINDS: [(&str, u8); 12] = [
     ("key", 32),
     ("mouse", 36),
     ("click", 34),
     ("hold", 34),
     ("paste", 35),
-    ("focus", 33),
-    ("resize", 33),
-    ("scheme", 33),
-    ("reply", 33),
+    ("focus", 2),
+    ("resize", 2),
+    ("scheme", 2),
+    ("reply", 2),
     ("unknown", 31),
     ("dropped", 31),
     ("other", 39),

@@ -17,6 +17,8 @@ pub(crate) struct Reader {
     number: u64,
     time: u64,
     bytes: Vec<u8>,
+    /// The first read whose line ends in a space or tab, which an editor may have added.
+    blank_ended: Option<u64>,
 }
 
 impl Reader {
@@ -30,12 +32,29 @@ impl Reader {
             [0xfe, 0xff] => Box::new(from_utf16(source, u16::from_be_bytes)?),
             _ => Box::new(Cursor::new(start).chain(source)),
         };
-        Ok(Reader { name, lines: BufReader::new(text), line: Vec::new(), number: 0, time: 0, bytes: Vec::new() })
+        Ok(Reader {
+            name,
+            lines: BufReader::new(text),
+            line: Vec::new(),
+            number: 0,
+            time: 0,
+            bytes: Vec::new(),
+            blank_ended: None,
+        })
     }
 
     /// Whether the next line has yet to be read from the source.
     pub(crate) fn would_wait(&self) -> bool {
         !self.lines.buffer().contains(&b'\n')
+    }
+
+    /// What the lines so far have that is valid, but may not be meant.
+    pub(crate) fn warning(&self) -> Option<String> {
+        let number = self.blank_ended?;
+        Some(format!(
+            r"{}: line {number} ends in a blank, which was replayed as input; write \x20 to mean a space",
+            self.name
+        ))
     }
 
     /// The next read: its time and its bytes.
@@ -48,6 +67,9 @@ impl Reader {
             self.time = parse_line(line, self.time, &mut self.bytes).map_err(|cause| {
                 io::Error::new(io::ErrorKind::InvalidData, format!("{}: line {}: {cause}", self.name, self.number))
             })?;
+            if !self.bytes.is_empty() && line.last().is_some_and(u8::is_ascii_whitespace) {
+                self.blank_ended.get_or_insert(self.number);
+            }
             return Ok(Some((self.time, &self.bytes)));
         }
         Ok(None)

@@ -93,6 +93,11 @@ class Replay(unittest.TestCase):
         ]:
             self.assertEqual(lines("replay", given=given), EVENTS, given)
 
+    def test_a_space_at_the_end_of_a_line_is_input_with_a_warning(self) -> None:
+        done = run("replay", given=b"# note \n0 \n0 \\r \n")
+        self.assertEqual((done.returncode, done.stdout), (0, b'key press enter\nkey press space text=" "\n'))
+        self.assertIn(b"line 3 ends in a blank", done.stderr)
+
     def test_a_bad_line_gets_its_number_and_cause(self) -> None:
         for line, cause in [
             (b"soon a", b'expected milliseconds and a space, found "soon"'),

@@ -5,14 +5,16 @@
 //! a control byte ends a sequence and is a key, and `ESC` before a character is Alt.
 
 pub(crate) mod control;
+mod ground;
 mod paste;
 mod recovery;
 mod string;
+mod trickle;
 mod x10;
 
 use crate::limits::CSI_CAP;
 use crate::protocol::Context;
-use crate::{DropReason, Introducer, Options, Terminal, utf8};
+use crate::{DropReason, Introducer, Options, Terminal};
 pub(crate) use paste::{END_MARKER, START_MARKER};
 pub(crate) use string::StoredString;
 
@@ -277,54 +279,6 @@ impl Framer {
         self.skipped.saturating_add(kept as u64)
     }
 
-    /// Takes one byte that plainly continues what is pending and ends nothing; `false` if it is no such byte.
-    ///
-    /// This is `advance` in short, for the slow lines on which each read is one byte.
-    #[inline]
-    pub(crate) fn absorb(&mut self, byte: u8, buffer: &mut [u8]) -> bool {
-        match (self.state, byte) {
-            (State::Csi, b'0'..=b'?') if self.held.last() != Some(&b'[') || self.body().is_empty() => {
-                self.body().len() < CSI_CAP && self.held.push(byte).is_ok()
-            }
-            (State::Paste, _) => self.paste.absorb(byte, buffer),
-            (State::String, 0x20..0x7f) => self.string.absorb(byte, buffer),
-            (State::Ground, ESC | 0xc2..=0xf4) => {
-                self.restart(byte);
-                (self.form, self.state) = (Form::Raw, if byte == ESC { State::Escape } else { State::Character });
-                true
-            }
-            (State::Escape, b'[') => {
-                self.restart(ESC);
-                self.hold(byte);
-                self.introduce(Introducer::Csi);
-                true
-            }
-            (State::Character, _) => self.character_lacks(byte) > 1 && self.held.push(byte).is_ok(),
-            _ => false,
-        }
-    }
-
-    /// Takes the last byte of a character that is plain text, which [`Self::bytes`] then has; `false` for any other.
-    #[inline]
-    pub(crate) fn complete_text(&mut self, byte: u8) -> bool {
-        let is_text =
-            self.state == State::Character && !self.after_escape && (self.bytes(false) != [0xc2] || byte >= 0xa0);
-        let completes = is_text && self.character_lacks(byte) == 1 && self.held.push(byte).is_ok();
-        if completes {
-            self.state = State::Ground;
-        }
-        completes
-    }
-
-    /// How many bytes the held character lacks; 0 if `next` cannot be the first of them.
-    #[inline]
-    fn character_lacks(&self, next: u8) -> usize {
-        match self.bytes(false) {
-            begun @ [lead, ..] if utf8::continues(begun, next) => utf8::width(*lead).saturating_sub(begun.len()),
-            _ => 0,
-        }
-    }
-
     fn restart(&mut self, first: u8) {
         self.held.clear();
         self.hold(ESC);
@@ -353,51 +307,6 @@ impl Framer {
         self.finish(Frame::Dropped(reason))
     }
 
-    fn ground(&mut self, byte: u8, input: &mut &[u8], context: &Context) -> Option<Frame> {
-        take(input, 1);
-        self.restart(byte);
-        match (byte, introducer(byte)) {
-            (ESC, _) => self.state = State::Escape,
-            (b'[', _) if context.is_recovering() => self.state = State::Recovery,
-            (0x00..=0x7f, _) => return Some(self.finish(Frame::Character(char::from(byte)))),
-            (_, Some(introducer)) => self.introduce(introducer),
-            _ if utf8::width(byte) > 0 => self.state = State::Character,
-            _ => return Some(self.drop_held(DropReason::Utf8)),
-        }
-        None
-    }
-
-    fn escape(&mut self, byte: u8, input: &mut &[u8], context: &Context) -> Option<Frame> {
-        self.restart(ESC);
-        self.state = State::Escape;
-        // Only a CSI or SS3 key can have both an `ESC` for Alt and an `ESC` of its own.
-        if self.after_escape && !matches!(byte, b'[' | b'O') {
-            self.after_escape = false;
-            return Some(Frame::Escape);
-        }
-        match introducer(byte) {
-            Some(introducer) if byte.is_ascii() => {
-                self.accept(byte, input);
-                self.introduce(introducer);
-                None
-            }
-            _ if utf8::width(byte) == 0 => Some(self.finish(Frame::Escape)),
-            _ => {
-                self.after_escape = true;
-                self.ground(byte, input, context)
-            }
-        }
-    }
-
-    fn introduce(&mut self, introducer: Introducer) {
-        self.body_at = self.held.len();
-        self.state = match introducer {
-            Introducer::Csi => State::Csi,
-            Introducer::Ss3 => State::Ss3,
-            _ => State::StringStart(introducer),
-        };
-    }
-
     fn is_bare_escape_introducer(&self) -> bool {
         matches!(self.bytes(false), [ESC, _])
     }
@@ -411,14 +320,5 @@ impl Framer {
             _ if self.skipped > 0 => self.drop_held(DropReason::TooLong),
             _ => self.drop_held(DropReason::Incomplete),
         }
-    }
-
-    fn character(&mut self, byte: u8, input: &mut &[u8]) -> Option<Frame> {
-        if !utf8::continues(self.bytes(false), byte) {
-            return Some(self.drop_held(DropReason::Utf8));
-        }
-        self.accept(byte, input);
-        let (character, _) = crate::accelerated::leading_character(self.bytes(false))?;
-        Some(self.finish(Frame::Character(character)))
     }
 }

@@ -1,0 +1,61 @@
+//! Between sequences: characters, `ESC`, and the introducers that lead to the other states.
+
+use super::{ESC, Frame, Framer, State, introducer, take};
+use crate::protocol::Context;
+use crate::{DropReason, Introducer, utf8};
+
+impl Framer {
+    pub(super) fn ground(&mut self, byte: u8, input: &mut &[u8], context: &Context) -> Option<Frame> {
+        take(input, 1);
+        self.restart(byte);
+        match (byte, introducer(byte)) {
+            (ESC, _) => self.state = State::Escape,
+            (b'[', _) if context.is_recovering() => self.state = State::Recovery,
+            (0x00..=0x7f, _) => return Some(self.finish(Frame::Character(char::from(byte)))),
+            (_, Some(introducer)) => self.introduce(introducer),
+            _ if utf8::width(byte) > 0 => self.state = State::Character,
+            _ => return Some(self.drop_held(DropReason::Utf8)),
+        }
+        None
+    }
+
+    pub(super) fn escape(&mut self, byte: u8, input: &mut &[u8], context: &Context) -> Option<Frame> {
+        self.restart(ESC);
+        self.state = State::Escape;
+        // Only a CSI or SS3 key can have both an `ESC` for Alt and an `ESC` of its own.
+        if self.after_escape && !matches!(byte, b'[' | b'O') {
+            self.after_escape = false;
+            return Some(Frame::Escape);
+        }
+        match introducer(byte) {
+            Some(introducer) if byte.is_ascii() => {
+                self.accept(byte, input);
+                self.introduce(introducer);
+                None
+            }
+            _ if utf8::width(byte) == 0 => Some(self.finish(Frame::Escape)),
+            _ => {
+                self.after_escape = true;
+                self.ground(byte, input, context)
+            }
+        }
+    }
+
+    pub(super) fn introduce(&mut self, introducer: Introducer) {
+        self.body_at = self.held.len();
+        self.state = match introducer {
+            Introducer::Csi => State::Csi,
+            Introducer::Ss3 => State::Ss3,
+            _ => State::StringStart(introducer),
+        };
+    }
+
+    pub(super) fn character(&mut self, byte: u8, input: &mut &[u8]) -> Option<Frame> {
+        if !utf8::continues(self.bytes(false), byte) {
+            return Some(self.drop_held(DropReason::Utf8));
+        }
+        self.accept(byte, input);
+        let (character, _) = crate::accelerated::leading_character(self.bytes(false))?;
+        Some(self.finish(Frame::Character(character)))
+    }
+}

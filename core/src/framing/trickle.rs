@@ -1,0 +1,53 @@
+//! Short cuts for the slow lines on which each read is one byte. They do what `advance` would.
+
+use super::{ESC, Form, Framer, State};
+use crate::limits::CSI_CAP;
+use crate::{Introducer, utf8};
+
+impl Framer {
+    /// Takes one byte that plainly continues what is pending and ends nothing; `false` if it is no such byte.
+    #[inline]
+    pub(crate) fn absorb(&mut self, byte: u8, buffer: &mut [u8]) -> bool {
+        match (self.state, byte) {
+            (State::Csi, b'0'..=b'?') if self.held.last() != Some(&b'[') || self.body().is_empty() => {
+                self.body().len() < CSI_CAP && self.held.push(byte).is_ok()
+            }
+            (State::Paste, _) => self.paste.absorb(byte, buffer),
+            (State::String, 0x20..0x7f) => self.string.absorb(byte, buffer),
+            (State::Ground, ESC | 0xc2..=0xf4) => {
+                self.restart(byte);
+                (self.form, self.state) = (Form::Raw, if byte == ESC { State::Escape } else { State::Character });
+                true
+            }
+            (State::Escape, b'[') => {
+                self.restart(ESC);
+                self.hold(byte);
+                self.introduce(Introducer::Csi);
+                true
+            }
+            (State::Character, _) => self.character_lacks(byte) > 1 && self.held.push(byte).is_ok(),
+            _ => false,
+        }
+    }
+
+    /// Takes the last byte of a character that is plain text, which [`Self::bytes`] then has; `false` for any other.
+    #[inline]
+    pub(crate) fn complete_text(&mut self, byte: u8) -> bool {
+        let is_text =
+            self.state == State::Character && !self.after_escape && (self.bytes(false) != [0xc2] || byte >= 0xa0);
+        let completes = is_text && self.character_lacks(byte) == 1 && self.held.push(byte).is_ok();
+        if completes {
+            self.state = State::Ground;
+        }
+        completes
+    }
+
+    /// How many bytes the held character lacks; 0 if `next` cannot be the first of them.
+    #[inline]
+    fn character_lacks(&self, next: u8) -> usize {
+        match self.bytes(false) {
+            begun @ [lead, ..] if utf8::continues(begun, next) => utf8::width(*lead).saturating_sub(begun.len()),
+            _ => 0,
+        }
+    }
+}
