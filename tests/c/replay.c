@@ -1,6 +1,5 @@
 // `vtin replay` over the C ABI, for check.py, which writes every byte of a trace as \xHH.
 // EVENT_CAPACITY in the environment sets the length of the event array.
-#define _POSIX_C_SOURCE 200809L
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

@@ -69,6 +69,7 @@ static void time_records_and_replies() {
     CHECK(lines(decoder.feed_records(records.data(), records.size(), 0)) == "key press ctrl+y vk=89 scan=21|");
     CHECK(lines(decoder.feed("\x1b[1;", 0)).empty() && lines(decoder.finish()) == "dropped incomplete len=4|");
     const vtin::Decoder moved = std::move(decoder);
+    // NOLINTNEXTLINE(bugprone-use-after-move,clang-analyzer-cplusplus.Move): this misuse has to be an error.
     CHECK(status_of([&] { decoder.deadline(); }) == VTIN_ERROR_NULL && !moved.deadline());
 }
 
