@@ -75,7 +75,7 @@ def fuzz(built: Path, target: str, seconds: int, corpus: Path = WORK / "corpus")
         f"-artifact_prefix={WORK}/findings/{target}-",
     ]
     # Keeping a stack for each allocation would take most of the time.
-    env = {"ASAN_OPTIONS": "malloc_context_size=0", **os.environ}
+    env = {"ASAN_OPTIONS": "malloc_context_size=0:quarantine_size_mb=16", **os.environ}
     done = subprocess.run(command, env=env, capture_output=True, text=True, errors="replace")
     runs = re.findall(r"number_of_executed_units: (\d+)", done.stderr)
     if done.returncode == 0 and runs:
