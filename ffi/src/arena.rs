@@ -75,9 +75,10 @@ impl<'a> Arena<'a> {
             [] => (0, 0),
             [ascii] => (ascii.into(), 1),
             [first, second, ..] => {
-                let nearest = |index: usize| *text.get(index.min(len - 1)).unwrap_or(&second);
-                if let Some(room) = self.bytes.get_mut(at..).and_then(<[u8]>::first_chunk_mut) {
-                    *room = [first, second, nearest(2), nearest(3)];
+                // Two pairs that overlap cover two to four bytes.
+                if let (Some(room), Some(last)) = (self.bytes.get_mut(at..at + len), text.last_chunk::<2>()) {
+                    room.first_chunk_mut().into_iter().for_each(|start| *start = [first, second]);
+                    room.last_chunk_mut().into_iter().for_each(|end| *end = *last);
                 }
                 self.used += len;
                 (at as u32, len as u32)

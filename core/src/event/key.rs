@@ -24,16 +24,15 @@ macro_rules! keys {
             /// and 0 for [`Key::None`].
             #[inline(always)]
             pub const fn code(self) -> u32 {
-                if let Key::Char(character) = self { character as u32 } else { self.any_code() }
+                if let Key::Char(character) = self { character as u32 } else { self.named_code() }
             }
 
-            /// Out of line, since this match becomes a jump table.
+            /// Alone, and with a constant in every arm, this match compiles to a lookup and not to a jump table.
             #[inline(never)]
-            const fn any_code(self) -> u32 {
+            const fn named_code(self) -> u32 {
                 match self {
-                    Key::Char(character) => character as u32,
                     $(Key::$variant => FIRST_NAMED + Index::$variant as u32,)*
-                    Key::None => 0,
+                    Key::Char(_) | Key::None => 0,
                 }
             }
         }
