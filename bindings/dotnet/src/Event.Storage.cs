@@ -49,9 +49,11 @@ namespace Vtin
             throw new InvalidOperationException("The decoder has moved on from this event. Clone an event to keep it.");
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private ref NativeEvent Stored()
+        private ref NativeEvent Stored() => ref StoredIn(store ?? Store.Empty);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private ref NativeEvent StoredIn(Store owner)
         {
-            Store owner = store ?? Store.Empty;
             long index = serial - owner.First;
             if (index < 0) ThrowOverwritten();
             return ref owner.Slots[(int)index];

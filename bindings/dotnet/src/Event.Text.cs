@@ -14,8 +14,10 @@ namespace Vtin
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
             get
             {
-                ref NativeEvent raw = ref Stored();
-                return Part(raw.TextOffset, raw.TextLen);
+                if (store == null) return default(ReadOnlySpan<byte>);
+                ref NativeEvent raw = ref StoredIn(store);
+                // No test for an empty text: in typing the processor could not predict it.
+                return new ReadOnlySpan<byte>(store.Bytes, store.Origin + raw.TextOffset, raw.TextLen);
             }
         }
 
@@ -51,7 +53,6 @@ namespace Vtin
 
         private static string Decode(ReadOnlySpan<byte> bytes) => bytes.IsEmpty ? "" : Encoding.UTF8.GetString(bytes);
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private ReadOnlySpan<byte> Part(int offset, int length) =>
             length == 0
                 ? default(ReadOnlySpan<byte>)
