@@ -35,7 +35,8 @@ unsafe extern "C" {
 }
 
 pub(crate) fn decode(reads: &[&[u8]], storage: &mut [u8]) -> usize {
-    let (mut decoder, mut events, mut batch, mut count) = (ptr::null_mut(), [Event::default(); CAPACITY], Batch::default(), 0);
+    let (mut decoder, mut events, mut batch, mut count) =
+        (ptr::null_mut(), [Event::default(); CAPACITY], Batch::default(), 0);
     // SAFETY: the storage outlives the decoder, and each length is that of its array.
     unsafe {
         assert_eq!(vtin_decoder_init(storage.as_mut_ptr(), storage.len(), ptr::null(), &mut decoder), 0);

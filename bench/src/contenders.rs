@@ -2,8 +2,6 @@
 
 use std::hint::black_box;
 
-
-
 pub(crate) fn vtin(reads: &[&[u8]], buffer: &mut [u8]) -> usize {
     let mut decoder = vtin::Decoder::new(buffer);
     let mut count = 0;

@@ -26,7 +26,8 @@ fn race(contenders: &[Contender], reads: &[&[u8]], buffer: &mut [u8]) -> Vec<f64
     let megabytes = reads.iter().map(|read| read.len()).sum::<usize>() as f64 / 1e6;
     let mut times = vec![(Duration::MAX, Duration::ZERO); contenders.len()];
     for _ in 0..ROUNDS {
-        for (contender, (best, total)) in contenders.iter().zip(&mut times).filter(|(_, (_, total))| *total < PATIENCE) {
+        for (contender, (best, total)) in contenders.iter().zip(&mut times).filter(|(_, (_, total))| *total < PATIENCE)
+        {
             let start = Instant::now();
             std::hint::black_box(contender(reads, buffer));
             let time = start.elapsed();
@@ -45,7 +46,13 @@ struct Stream {
 type Cut = fn(&[u8]) -> Vec<&[u8]>;
 
 /// The speeds of `ours`, and the name and speed of each full decoder that finds the stream's events.
-fn contest(stream: &Stream, cut: Cut, ours: &[Contender], checked: usize, buffer: &mut [u8]) -> (Vec<f64>, Vec<(&'static str, f64)>) {
+fn contest(
+    stream: &Stream,
+    cut: Cut,
+    ours: &[Contender],
+    checked: usize,
+    buffer: &mut [u8],
+) -> (Vec<f64>, Vec<(&'static str, f64)>) {
     let events = streams::events(&stream.bytes);
     let sample = &events[..if events.len() > SAMPLE_EVENTS { SAMPLE_EVENTS } else { 1 }];
     let sample_reads = cut(&stream.bytes[..sample.iter().map(|event| event.len()).sum()]);
@@ -53,7 +60,9 @@ fn contest(stream: &Stream, cut: Cut, ours: &[Contender], checked: usize, buffer
     for contender in &ours[..checked] {
         assert_eq!(contender(&reads, buffer), events.len(), "vtin's event count on {}", stream.name);
     }
-    let decodes = |&(_, peer): &(_, Contender)| peer(&sample_reads, &mut []) == sample.len() && peer(&reads, &mut []) == events.len();
+    let decodes = |&(_, peer): &(_, Contender)| {
+        peer(&sample_reads, &mut []) == sample.len() && peer(&reads, &mut []) == events.len()
+    };
     let (names, peers): (Vec<_>, Vec<_>) = FULL_DECODERS.into_iter().filter(decodes).unzip();
     let mut speeds = race(&[ours, &peers].concat(), &reads, buffer);
     let peer_speeds = speeds.split_off(ours.len());
@@ -61,14 +70,17 @@ fn contest(stream: &Stream, cut: Cut, ours: &[Contender], checked: usize, buffer
 }
 
 fn against_peers(speed: f64, peers: &[(&str, f64)]) -> String {
-    let cells = FULL_DECODERS.map(|(name, _)| peers.iter().find(|peer| peer.0 == name).map_or("-".into(), |peer| format!("{:.0}", peer.1)));
+    let cells = FULL_DECODERS
+        .map(|(name, _)| peers.iter().find(|peer| peer.0 == name).map_or("-".into(), |peer| format!("{:.0}", peer.1)));
     let fastest = peers.iter().map(|peer| peer.1).reduce(f64::max);
     format!("{} | {}", cells.join(" | "), fastest.map_or("-".into(), |fastest| format!("{:.1}", speed / fastest)))
 }
 
 fn throughput(streams: &[Stream], buffer: &mut [u8]) {
     println!("\nReads of {READ_SIZE} bytes, in MB/s. A dash: the peer does not find the stream's events.\n");
-    println!("| stream | vtin | vte | x vte | termina | termwiz | libtermkey | x fastest | of memcpy |\n|---|---|---|---|---|---|---|---|---|");
+    println!(
+        "| stream | vtin | vte | x vte | termina | termwiz | libtermkey | x fastest | of memcpy |\n|---|---|---|---|---|---|---|---|---|"
+    );
     for stream in streams {
         let ours: [Contender; 3] = [contenders::vtin, contenders::vte, contenders::memcpy];
         let (speeds, peers) = contest(stream, |bytes| bytes.chunks(READ_SIZE).collect(), &ours, 1, buffer);
@@ -81,7 +93,8 @@ fn throughput(streams: &[Stream], buffer: &mut [u8]) {
 fn c_calls(streams: &[Stream], buffer: &mut [u8]) {
     println!("\nThe C batch call, in MB/s.\n\n| stream | Rust | C | C of Rust |\n|---|---|---|---|");
     for stream in streams {
-        let (reads, both): (Vec<_>, [Contender; 2]) = (stream.bytes.chunks(READ_SIZE).collect(), [contenders::vtin, c_abi::decode]);
+        let (reads, both): (Vec<_>, [Contender; 2]) =
+            (stream.bytes.chunks(READ_SIZE).collect(), [contenders::vtin, c_abi::decode]);
         assert_eq!(c_abi::decode(&reads, buffer), streams::events(&stream.bytes).len(), "the C event count");
         let speeds = race(&both, &reads, buffer);
         println!("| {} | {:.0} | {:.0} | {:.2} |", stream.name, speeds[0], speeds[1], speeds[1] / speeds[0]);
@@ -89,13 +102,21 @@ fn c_calls(streams: &[Stream], buffer: &mut [u8]) {
 }
 
 fn small_reads(title: &str, cut: Cut, streams: &[Stream], buffer: &mut [u8]) {
-    println!("\n{title}, in MB/s.\n\n| stream | vtin | termina | termwiz | libtermkey | x fastest |\n|---|---|---|---|---|---|");
+    println!(
+        "\n{title}, in MB/s.\n\n| stream | vtin | termina | termwiz | libtermkey | x fastest |\n|---|---|---|---|---|---|"
+    );
     for stream in streams {
         // One byte a read takes some peers quadratic time in a paste's length.
-        let len = streams::events(&stream.bytes).iter().map(|event| event.len()).scan(0, |sum, len| (*sum < 1 << 20).then(|| {
-            *sum += len;
-            *sum
-        })).last();
+        let len = streams::events(&stream.bytes)
+            .iter()
+            .map(|event| event.len())
+            .scan(0, |sum, len| {
+                (*sum < 1 << 20).then(|| {
+                    *sum += len;
+                    *sum
+                })
+            })
+            .last();
         let stream = Stream { name: stream.name, bytes: stream.bytes[..len.unwrap_or(0)].to_vec() };
         let (speeds, peers) = contest(&stream, cut, &[contenders::vtin], 1, buffer);
         println!("| {} | {:.0} | {} |", stream.name, speeds[0], against_peers(speeds[0], &peers));
@@ -116,9 +137,14 @@ fn worst_cases(buffer: &mut [u8]) {
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let (folder, chosen) = arguments.split_first().expect("usage: vtin-bench DIR [SECTION or STREAM]...");
-    let among = |all: &[&str], name: &str| chosen.iter().any(|one| one == name) || !chosen.iter().any(|one| all.contains(&&**one));
+    let among = |all: &[&str], name: &str| {
+        chosen.iter().any(|one| one == name) || !chosen.iter().any(|one| all.contains(&&**one))
+    };
     let streams: Vec<_> = (streams::NAMES.into_iter().filter(|name| among(&streams::NAMES, name)))
-        .map(|name| Stream { name, bytes: std::fs::read(Path::new(folder).join(format!("{name}.bin"))).expect("run workloads.py first") })
+        .map(|name| Stream {
+            name,
+            bytes: std::fs::read(Path::new(folder).join(format!("{name}.bin"))).expect("run workloads.py first"),
+        })
         .collect();
     // The C decoder keeps its state and its batch's payloads in here too.
     let buffer = &mut vec![0; vtin::BUFFER_SIZE + (32 << 10)];

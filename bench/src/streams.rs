@@ -4,7 +4,8 @@ pub(crate) const NAMES: [&str; 8] = ["typing", "unicode", "mouse", "kitty", "win
 
 /// Cuts a well-formed stream into its events, without vtin: their number is what each decoder has to find.
 pub(crate) fn events(mut stream: &[u8]) -> Vec<&[u8]> {
-    let through = |bytes: &[u8], end: &[u8]| bytes.windows(end.len()).position(|window| window == end).unwrap() + end.len();
+    let through =
+        |bytes: &[u8], end: &[u8]| bytes.windows(end.len()).position(|window| window == end).unwrap() + end.len();
     let mut events = Vec::new();
     while !stream.is_empty() {
         let len = match stream {
