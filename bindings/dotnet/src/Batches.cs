@@ -57,30 +57,9 @@ namespace Vtin
         /// <summary>The time of the last call, if it has events that were not taken.</summary>
         internal long? UntakenSince => Next < End || hasMore || leftOver.Count > 0 ? (long)now : (long?)null;
 
-        internal Event Current
-        {
-            [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            get
-            {
-                Store batch = Batch;
-                int index = Next - 1;
-                return new Event(ref batch.Slots[index], batch, batch.First + index);
-            }
-        }
-
         /// <summary>False for the kinds that a newer library adds.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal static bool IsKnown(byte kind) => unchecked((uint)(kind - 1)) < (uint)EventKind.Bytes;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        internal bool MoveNext()
-        {
-            while (Next < End || Refill())
-            {
-                if (IsKnown(Batch.Slots[Next++].Kind)) return true;
-            }
-            return false;
-        }
 
         internal Events Begin(Call newCall, ReadOnlySpan<byte> input, ulong time)
         {

@@ -30,26 +30,39 @@ namespace Vtin
 
         private static IEnumerator<Event> Clones(Batches batches)
         {
-            while (batches.MoveNext()) yield return batches.Current.Clone();
+            foreach (Event e in new Events(batches)) yield return e.Clone();
         }
 
         /// <summary>Takes events from a decoder.</summary>
-        public readonly struct Enumerator
+        public struct Enumerator
         {
             private readonly Batches batches;
+            private Store batch;
+            private int index;
 
-            internal Enumerator(Batches batches) => this.batches = batches;
+            internal Enumerator(Batches batches) : this() => this.batches = batches;
 
             /// <summary>The event that was taken last.</summary>
             public Event Current
             {
                 [MethodImpl(MethodImplOptions.AggressiveInlining)]
-                get { return batches.Current; }
+                get { return new Event(ref batch.Slots[index], batch, batch.First + index); }
             }
 
             /// <summary>Takes the next event; false if there is none.</summary>
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            public bool MoveNext() => batches.MoveNext();
+            public bool MoveNext()
+            {
+                do
+                {
+                    if (batches.Next >= batches.End && !batches.Refill()) return false;
+                    batch = batches.Batch;
+                    index = batches.Next;
+                    batches.Next = index + 1;
+                }
+                while (!Batches.IsKnown(batch.Slots[index].Kind));
+                return true;
+            }
         }
     }
 }
