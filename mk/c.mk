@@ -20,4 +20,4 @@ lint-c:
 	clang-format --dry-run -Werror $(C_SOURCES) $(CPP_SOURCES) bindings/cpp/vtin.hpp tests/c/*.h tests/windows/*.c
 	clang-tidy --quiet $(C_SOURCES) -- -Iinclude
 	clang-tidy --quiet $(CPP_SOURCES) -- -std=c++17 -Iinclude -Ibindings/cpp
-	clang-tidy --quiet tests/windows/*.c -- --target=x86_64-w64-mingw32
+	clang-tidy --quiet tests/windows/*.c -- -Iinclude --target=x86_64-w64-mingw32

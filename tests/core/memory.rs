@@ -7,7 +7,10 @@ use std::io::Write;
 use vtin::console::{InputRecord, KeyRecord};
 use vtin::{Decoder, Encoder, Event, Gestures, Router, Shortcut};
 
-thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
+thread_local! {
+    #[allow(clippy::missing_const_for_thread_local, reason = "it is const, but clippy misses that for Windows")]
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+}
 
 struct Counting;
 

@@ -321,15 +321,12 @@ fn a_relay_gets_text_and_native_records_as_bytes() {
 }
 
 #[test]
-fn an_exit_a_panic_and_ctrl_break_restore_the_console() {
+fn a_panic_and_ctrl_break_restore_the_console() {
     if let Some(role) = child_role() {
         let console = Console::take();
         let before = console.modes();
         std::mem::forget(open(|_| {}));
         assert_ne!(console.modes(), before);
-        if role == "exit" {
-            std::process::exit(0);
-        }
         if role == "panic" {
             std::panic::catch_unwind(|| panic!("caught")).unwrap_err();
             // Only the panic hook can have done this, since the process has not ended.
@@ -348,7 +345,7 @@ fn an_exit_a_panic_and_ctrl_break_restore_the_console() {
     }
     let console = Console::take();
     let before = console.modes();
-    for role in ["exit", "panic", "break"] {
+    for role in ["panic", "break"] {
         let output = this_test_as_child(role).output().unwrap();
         let printed = String::from_utf8_lossy(&output.stdout);
         assert!(printed.contains("running 1 test") && !printed.contains("1 failed"), "{role}: {output:?}");

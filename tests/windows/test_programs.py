@@ -59,13 +59,19 @@ class Programs(unittest.TestCase):
         for _, line in TYPED:
             self.assertIn(line, replayed)
 
-    def test_the_c_example_against_the_dll(self) -> None:
-        viewer = self.folder / "viewer.exe"
-        shutil.copy(BUILT / "vtin.dll", self.folder)
-        source = ROOT / "bindings/c/examples/viewer.c"
-        command = ["x86_64-w64-mingw32-gcc", f"-I{ROOT}/include", f"{source}", f"{self.folder}/vtin.dll", f"-o{viewer}"]
-        subprocess.run(command, check=True)
-        self.check_typing([str(viewer)])
+    def build_against_the_dll(self, source: str) -> str:
+        program = f"{self.folder}/program.exe"
+        library = shutil.copy(BUILT / "vtin.dll", self.folder)
+        subprocess.run(["x86_64-w64-mingw32-gcc", "-Iinclude", source, library, "-o", program], cwd=ROOT, check=True)
+        return program
+
+    def test_the_c_example(self) -> None:
+        self.check_typing([self.build_against_the_dll("bindings/c/examples/viewer.c")])
+
+    def test_an_exit_restores_the_console(self) -> None:
+        """With the DLL, since Wine tells only a DLL that its process is ending."""
+        with PtyProgram([WINE, self.build_against_the_dll("tests/windows/exit.c")]) as program:
+            self.assertEqual(program.wait(), 0, program.output)
 
     def test_the_relay_example(self) -> None:
         with PtyProgram([WINE, str(BUILT / "examples/relay.exe")]) as program:
