@@ -10,10 +10,17 @@ header:
 	$(MAKE) stage
 	python3 ffi/abi.py extend "$(STAGE)" ffi/abi.txt
 
+C_SUITES := $(basename $(wildcard tests/c/test_*.py))
+.PHONY: $(C_SUITES)
+
 test-c:
 	tools/setup rust c
 	$(MAKE) stage
-	$(UNITTEST) tests/c
+	$(MAKE) -j2 $(C_SUITES)
+
+# Side by side, since each spends most of its time in builds that use one core.
+$(C_SUITES):
+	$(UNITTEST) tests/c -p $(notdir $@).py
 
 lint-c:
 	tools/setup lint c windows

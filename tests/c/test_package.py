@@ -59,5 +59,5 @@ class Crates(ShellTest):
                 self.assertIn(file, listed)
 
     def test_the_program_installs_from_git(self) -> None:
-        self.sh(f'{REPOSITORY}\ncargo install -q --locked --git "file://$PWD/repository" --root . vtin-cli')
+        self.sh(f'{REPOSITORY}\ncargo install -q --debug --locked --git "file://$PWD/repository" --root . vtin-cli')
         check_viewer([str(self.folder / "bin/vtin")])

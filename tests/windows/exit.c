@@ -13,7 +13,7 @@ int main(int argc, char **argv) {
     DWORD before = input_mode();
     if (argc > 1) {
         vtin_pump *pump;
-        ExitProcess(vtin_pump_open(NULL, &pump) != VTIN_OK || input_mode() == before);
+        ExitProcess(vtin_pump_open(NULL, NULL, NULL, &pump) != VTIN_OK || input_mode() == before);
     }
     if (_spawnl(_P_WAIT, argv[0], "exit", "child", NULL) != 0) return 2;
     return input_mode() != before;

@@ -8,7 +8,7 @@ import tempfile
 import time
 import unittest
 from collections.abc import Sequence
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 from pty_program import PATIENCE, PtyProgram
 
@@ -31,11 +31,11 @@ class Programs(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
 
-    def check_typing(self, command: Sequence[str], stdin: str = "") -> None:
+    def check_typing(self, command: Sequence[str]) -> None:
         """Standard output goes to a file, since the console would wrap and redraw it."""
         log = self.folder / "log"
         log.write_text("")
-        with PtyProgram(["sh", "-c", f'"$@" >"$0" {stdin}', str(log), WINE, *command]) as program:
+        with PtyProgram(["sh", "-c", 'exec "$@" >"$0"', str(log), WINE, *command]) as program:
             # Wine prints the pump's mode requests, which it does not understand.
             program.expect("2004h")
             for count, (sent, _) in enumerate(TYPED, 1):
@@ -44,17 +44,19 @@ class Programs(unittest.TestCase):
                 while log.read_text().count("key ") < count:
                     self.assertLess(time.monotonic(), limit, f"no event for {sent!r} in {log.read_text()!r}")
                     program.read_for(0.02)
+            # Wine makes a control event of this, and not a key.
             program.send(b"\x03")
             self.assertEqual(program.wait(), 0, program.output)
         lines = [re.sub(r" (shifted|vk|scan)=\S+", "", line) for line in log.read_text().splitlines()]
-        self.assertEqual([line for line in lines if "ctrl+c" not in line], [line for _, line in TYPED])
+        self.assertEqual(lines, [line for _, line in TYPED])
 
     def test_typing_into_the_program(self) -> None:
         self.check_typing([str(BUILT / "vtin.exe")])
 
     def test_a_recording_with_standard_input_redirected_replays(self) -> None:
         trace = str(self.folder / "trace")
-        self.check_typing([str(BUILT / "vtin.exe"), "record", trace], "</dev/null")
+        # Windows has to do the redirecting: Wine's console reads the pty through standard input.
+        self.check_typing(["cmd", "/c", str(PureWindowsPath("Z:", BUILT, "vtin.exe")), "record", trace, "<NUL"])
         replayed = subprocess.check_output([WINE, BUILT / "vtin.exe", "replay", trace], text=True)
         for _, line in TYPED:
             self.assertIn(line, replayed)
