@@ -13,6 +13,12 @@ impl Machine {
     /// One step with the waiting keystroke, which goes on waiting if something older has to come out first.
     pub(super) fn take_keystroke(&mut self, keystroke: Keystroke, buffer: &mut [u8]) -> Option<Item> {
         let Keystroke { record, form } = keystroke;
+        // A report's `ESC` ends a raw sequence, also where the report itself gives no event.
+        let is_in_raw_sequence = !self.framer.is_idle() && self.framer.form() == Form::Raw;
+        if form == Form::Wrapped && is_in_raw_sequence && !self.framer.takes_keystrokes() {
+            let frame = self.framer.interrupt(buffer, &self.context);
+            return self.accept(frame, buffer);
+        }
         let is_surrogate = (HIGH_SURROGATES.start..LOW_SURROGATES.end).contains(&record.unit);
         // Alt+numpad: the character comes with the release of Alt.
         let is_composed = !record.down && record.virtual_key == virtual_key::ALT && record.unit != 0;
@@ -41,8 +47,7 @@ impl Machine {
                 return self.abandon_surrogate();
             }
         }
-        let breaks_raw_sequence = form == Form::Wrapped && self.framer.form() == Form::Raw;
-        if !self.framer.is_idle() && (breaks_raw_sequence || (record.down && !event.key.is_modifier())) {
+        if !self.framer.is_idle() && record.down && !event.key.is_modifier() {
             let frame = self.framer.interrupt(buffer, &self.context);
             return self.accept(frame, buffer);
         }
