@@ -67,7 +67,7 @@ fn fill_fast(events: &mut Events<'_>, slots: &mut [Slot], arena: &mut Arena<'_>)
     let mut free = slots.get_mut(..room).unwrap_or_default();
     loop {
         let count = match *events.remaining() {
-            [first, ..] if is_ascii_key(first) => events.take_ascii_keys(
+            [first, ..] if ascii_event(first).is_some() => events.take_ascii_keys(
                 #[inline(always)]
                 |input| copy_ascii_keys(input, free),
             ),
@@ -116,13 +116,13 @@ fn fill_while(
 }
 
 #[inline(always)]
-fn is_ascii_key(byte: u8) -> bool {
-    ASCII_EVENTS.get(usize::from(byte)).is_some_and(|event| event.kind != 0)
+fn ascii_event(byte: u8) -> Option<&'static vtin_event> {
+    ASCII_EVENTS.get(usize::from(byte)).filter(|event| event.kind != 0)
 }
 
 #[inline(always)]
 fn copy_ascii_keys(input: &[u8], slots: &mut [Slot]) -> usize {
-    let events = input.iter().map_while(|&byte| ASCII_EVENTS.get(usize::from(byte)).filter(|event| event.kind != 0));
+    let events = input.iter().map_while(|&byte| ascii_event(byte));
     slots.iter_mut().zip(events).map(|(slot, event)| slot.write(*event)).count()
 }
 
