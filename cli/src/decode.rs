@@ -6,7 +6,8 @@ use std::io::{self, Read};
 use vtin::{Decoder, Event, Events, Gestures};
 
 use crate::args::DecoderFlags;
-use crate::print::{KINDS, Printer, kind_of};
+use crate::kind::{KINDS, kind_of};
+use crate::print::Printer;
 use crate::source::Source;
 use crate::trace::Reader;
 

@@ -4,6 +4,8 @@ use std::fmt::{self, Display, Formatter, Write};
 
 use vtin::{Button, Click, Event, KeyEvent, Mods, MouseAction, MouseEvent, Params, Reply};
 
+use crate::kind::{KINDS, kind_of};
+
 pub(crate) struct Json<'a>(pub(crate) &'a Event<'a>);
 
 /// Writes the members that follow `type`.
@@ -133,7 +135,7 @@ impl Object<'_, '_> {
 
 impl Display for Json<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write!(f, "{{\"type\":\"{}\"", crate::print::KINDS[crate::print::kind_of(self.0)].0)?;
+        write!(f, "{{\"type\":\"{}\"", KINDS[kind_of(self.0)].0)?;
         let mut object = Object(f);
         match *self.0 {
             Event::Key(key) => object.key(&key),

@@ -3,6 +3,7 @@
 mod args;
 mod decode;
 mod json;
+mod kind;
 mod live;
 mod print;
 mod source;

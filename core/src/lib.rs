@@ -56,11 +56,14 @@
 
 mod accelerated;
 pub mod console;
+mod controls;
+mod cursor;
 mod decoder;
 mod encoder;
 mod event;
 mod framing;
 mod gesture;
+mod layout;
 mod limits;
 mod modes;
 mod options;

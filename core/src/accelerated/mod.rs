@@ -9,6 +9,7 @@ mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2;
 
+pub(crate) use portable::base64_digit;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 pub(crate) use portable::{decode_base64_quads, string_run_len};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

@@ -1,7 +1,6 @@
 //! The plain, safe form of each scan.
 
-use crate::framing::ST_8BIT;
-use crate::protocol::base64;
+use crate::controls::ST_8BIT;
 
 #[cfg(test)]
 pub(crate) fn leading_character(bytes: &[u8]) -> Option<(char, &str)> {
@@ -15,12 +14,23 @@ pub(crate) fn string_run_len(bytes: &[u8]) -> usize {
     bytes.iter().take_while(|&&byte| !byte.is_ascii_control() && byte != ST_8BIT).count()
 }
 
+/// The value of a base64 digit.
+pub(crate) fn base64_digit(byte: u8) -> Option<u8> {
+    match byte {
+        b'A'..=b'Z' => Some(byte - b'A'),
+        b'a'..=b'z' => Some(byte - b'a' + 26),
+        b'0'..=b'9' => Some(byte - b'0' + 52),
+        b'+' => Some(62),
+        b'/' => Some(63),
+        _ => None,
+    }
+}
+
 /// Decodes groups of four base64 digits from the front of `text` while they fit, and gives their number.
 pub(crate) fn decode_base64_quads(text: &[u8], output: &mut [u8]) -> usize {
     let mut count = 0;
     for (quad, triple) in text.as_chunks::<4>().0.iter().zip(output.as_chunks_mut::<3>().0) {
-        let Some(bits) = quad.iter().try_fold(0, |bits, &byte| Some(bits << 6 | u32::from(base64::digit(byte)?)))
-        else {
+        let Some(bits) = quad.iter().try_fold(0, |bits, &byte| Some(bits << 6 | u32::from(base64_digit(byte)?))) else {
             break;
         };
         let [_, bytes @ ..] = bits.to_be_bytes();

@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 
 use super::portable;
-use crate::framing::ST_8BIT;
+use crate::controls::ST_8BIT;
 
 pub(crate) fn string_run_len(bytes: &[u8]) -> usize {
     // SAFETY: this module is compiled only where SSE2 is on.

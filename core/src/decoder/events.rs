@@ -1,7 +1,8 @@
 use super::fast;
 use super::in_place::{self, Whole};
 use super::machine::{Activity, Machine};
-use crate::framing::{ESC, take};
+use crate::controls::ESC;
+use crate::framing::take;
 use crate::protocol::{self, osc, settle};
 use crate::{Event, Introducer, KeyEvent, Paste};
 

@@ -2,7 +2,8 @@
 
 use super::machine::{Machine, is_no_event};
 use crate::accelerated;
-use crate::framing::{BEL, END_MARKER, ESC, START_MARKER, control};
+use crate::controls::{BEL, ESC};
+use crate::framing::{END_MARKER, START_MARKER, control};
 use crate::limits::{IN_PLACE_CAP, paste_cap, string_cap};
 
 /// What lies whole at the front of the input, with its body or text.

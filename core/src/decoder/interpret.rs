@@ -1,7 +1,8 @@
 //! From an item to its event and the bytes that it came from.
 
 use super::machine::{Item, Machine};
-use crate::framing::{ESC, Form, Frame, StoredString};
+use crate::controls::ESC;
+use crate::framing::{Form, Frame, StoredString};
 use crate::protocol::{self, dcs, legacy, mouse, osc, settle, text, win32};
 use crate::{DropReason, Dropped, Event, Introducer, Key, KeyEvent, Mods};
 

@@ -3,7 +3,8 @@
 use super::machine::{Item, Keystroke, Machine};
 use super::unwrap::{Unwrapped, is_one_byte};
 use crate::console::{KeyRecord, virtual_key};
-use crate::framing::{ESC, Form};
+use crate::controls::ESC;
+use crate::framing::Form;
 use crate::protocol::win32;
 
 const HIGH_SURROGATES: core::ops::Range<u16> = 0xd800..0xdc00;

@@ -5,7 +5,8 @@ use super::unwrap::is_one_byte;
 use crate::Event;
 use crate::console::native::Native;
 use crate::console::{InputRecord, KeyRecord, Record};
-use crate::framing::{ESC, Form};
+use crate::controls::ESC;
+use crate::framing::Form;
 
 /// What is left of the record being decoded.
 #[derive(Clone, Debug)]

@@ -2,7 +2,8 @@
 //! UTF-16 units in them back into bytes.
 
 use crate::console::KeyRecord;
-use crate::framing::{self, CSI_8BIT, ESC, Form, Framer, Wait, take};
+use crate::controls::{CSI_8BIT, ESC, ST_8BIT};
+use crate::framing::{self, Form, Framer, Wait, take};
 use crate::limits::CSI_CAP;
 use crate::protocol::win32;
 
@@ -173,5 +174,5 @@ impl Unwrapped {
 pub(super) fn is_one_byte(byte: u8, framer: &Framer) -> bool {
     byte.is_ascii()
         || byte == CSI_8BIT
-        || (!framer.is_in_paste() && (byte == framing::ST_8BIT || framing::introducer(byte).is_some()))
+        || (!framer.is_in_paste() && (byte == ST_8BIT || framing::introducer(byte).is_some()))
 }

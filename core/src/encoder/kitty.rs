@@ -3,7 +3,8 @@
 use super::legacy::{self, lookup};
 use super::output::Output;
 use super::{Said, is_same_key};
-use crate::protocol::kitty::{FUNCTIONAL_CODES, LOCKS_SHIFT, key_of_code};
+use crate::event::FUNCTIONAL_CODES;
+use crate::protocol::kitty::{LOCKS_SHIFT, key_of_code};
 use crate::protocol::legacy::{LETTER_KEYS, TILDE_KEYS};
 use crate::{Key, KeyAction, KeyEvent, Locks, Modes};
 

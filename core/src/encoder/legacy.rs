@@ -2,7 +2,7 @@
 
 use super::output::Output;
 use super::{Said, is_same_key};
-use crate::framing::ESC;
+use crate::controls::ESC;
 use crate::protocol::kitty::key_of_code;
 use crate::protocol::legacy::{KEYPAD_KEYS, LETTER_KEYS, TILDE_KEYS};
 use crate::protocol::text;

@@ -12,7 +12,7 @@ use core::fmt;
 
 pub use script::Script;
 
-use crate::framing::ESC;
+use crate::controls::ESC;
 use crate::{DropReason, Event, KeyEvent, Modes, Scheme, Size};
 use output::Output;
 

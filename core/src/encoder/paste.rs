@@ -2,7 +2,8 @@
 
 use super::output::Output;
 use crate::Paste;
-use crate::framing::{CSI_8BIT, END_MARKER, START_MARKER};
+use crate::controls::CSI_8BIT;
+use crate::framing::{END_MARKER, START_MARKER};
 use crate::utf8;
 
 /// What the encoder remembers from one part of a paste to the next.

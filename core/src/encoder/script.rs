@@ -1,5 +1,5 @@
 use super::{EncodeError, Encoder};
-use crate::protocol::layout::us_shifted;
+use crate::layout::us_shifted;
 use crate::protocol::text;
 use crate::{Button, Event, Key, KeyAction, KeyEvent, Mods, MouseAction, MouseEvent, Paste, Shortcut};
 

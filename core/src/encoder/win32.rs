@@ -4,7 +4,7 @@ use super::legacy::{control_byte, typed_character};
 use super::output::Output;
 use super::{Said, is_same_key};
 use crate::console::{KeyRecord, state, virtual_key};
-use crate::protocol::layout::us_unshifted;
+use crate::layout::us_unshifted;
 use crate::protocol::{text, win32};
 use crate::{Key, KeyAction, KeyEvent, Locks, Mods};
 

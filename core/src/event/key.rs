@@ -39,6 +39,8 @@ macro_rules! keys {
     };
 }
 
+/// The private-use code points that kitty's protocol keeps for keys. [`Key::NAMED`] lists them from the first.
+pub(crate) const FUNCTIONAL_CODES: core::ops::RangeInclusive<u32> = 57344..=63743;
 const FIRST_NAMED: u32 = char::MAX as u32 + 1;
 
 // In the order of kitty's functional key codes. The order is part of the C ABI: new keys go at the end.

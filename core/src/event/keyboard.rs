@@ -1,6 +1,5 @@
-use super::Key;
+use super::{FUNCTIONAL_CODES, Key};
 use crate::console::KeyRecord;
-use crate::protocol::kitty::FUNCTIONAL_CODES;
 
 bitflags::bitflags! {
     /// The modifier keys that are held. Locks are not modifiers.

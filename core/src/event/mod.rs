@@ -7,6 +7,7 @@ mod mouse;
 mod reply;
 
 pub use display::Escaped;
+pub(crate) use key::FUNCTIONAL_CODES;
 pub use key::Key;
 pub use keyboard::{KeyAction, KeyEvent, Locks, Mods};
 pub use mouse::{Button, Click, Direction, MouseAction, MouseEvent};

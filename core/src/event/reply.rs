@@ -1,4 +1,4 @@
-use crate::protocol::cursor::Cursor;
+use crate::cursor::Cursor;
 
 /// A terminal's answer to a [`Query`](crate::Query).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,7 @@
 //! Between sequences: characters, `ESC`, and the introducers that lead to the other states.
 
-use super::{ESC, Frame, Framer, State, introducer, take};
+use super::{Frame, Framer, State, introducer, take};
+use crate::controls::ESC;
 use crate::protocol::Context;
 use crate::{DropReason, Introducer, utf8};
 

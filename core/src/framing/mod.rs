@@ -7,21 +7,17 @@
 pub(crate) mod control;
 mod ground;
 mod paste;
-mod recovery;
 mod string;
+mod tentative;
 mod trickle;
 mod x10;
 
+use crate::controls::ESC;
 use crate::limits::CSI_CAP;
 use crate::protocol::Context;
 use crate::{DropReason, Introducer, Options, Terminal};
 pub(crate) use paste::{END_MARKER, START_MARKER};
 pub(crate) use string::StoredString;
-
-pub(crate) const BEL: u8 = 0x07;
-pub(crate) const ESC: u8 = 0x1b;
-pub(crate) const CSI_8BIT: u8 = 0x9b;
-pub(crate) const ST_8BIT: u8 = 0x9c;
 
 /// How bytes reached the framer. A sequence has one form throughout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

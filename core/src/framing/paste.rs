@@ -2,7 +2,8 @@
 //!
 //! What may be the end marker is stored like content, so that nothing has to move when it is not.
 
-use super::{CSI_8BIT, ESC, Form, Frame, Framer, State, put, take};
+use super::{Form, Frame, Framer, State, put, take};
+use crate::controls::{CSI_8BIT, ESC};
 use crate::limits::paste_cap;
 use crate::utf8::{self, Recent};
 use crate::{Options, Paste};

@@ -1,6 +1,7 @@
 //! OSC, DCS and APC strings. The host's buffer gets the introducer, the body and the terminator.
 
-use super::{BEL, ESC, Frame, Framer, ST_8BIT, State, put, take};
+use super::{Frame, Framer, State, put, take};
+use crate::controls::{BEL, ESC, ST_8BIT};
 use crate::limits::string_cap;
 use crate::utf8::Recent;
 use crate::{DropReason, Introducer, Options, Terminal, accelerated};

@@ -1,6 +1,7 @@
 //! Short cuts for the slow lines on which each read is one byte. They do what `advance` would.
 
-use super::{ESC, Form, Framer, State};
+use super::{Form, Framer, State};
+use crate::controls::ESC;
 use crate::limits::CSI_CAP;
 use crate::{Introducer, utf8};
 

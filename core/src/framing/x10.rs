@@ -1,6 +1,7 @@
 //! The three values after `CSI M`, which may be nearly any bytes.
 
-use super::{ESC, Frame, Framer, State};
+use super::{Frame, Framer, State};
+use crate::controls::ESC;
 use crate::{DropReason, Options, Terminal, X10Mouse, utf8};
 
 const CTRL_C: u8 = 0x03;

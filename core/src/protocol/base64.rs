@@ -2,18 +2,6 @@
 
 use crate::accelerated;
 
-/// The value of a digit.
-pub(crate) fn digit(byte: u8) -> Option<u8> {
-    match byte {
-        b'A'..=b'Z' => Some(byte - b'A'),
-        b'a'..=b'z' => Some(byte - b'a' + 26),
-        b'0'..=b'9' => Some(byte - b'0' + 52),
-        b'+' => Some(62),
-        b'/' => Some(63),
-        _ => None,
-    }
-}
-
 /// Decodes `text` into `output`; `None` if it is not base64 or does not fit.
 pub(crate) fn decode<'a>(text: &[u8], output: &'a mut [u8]) -> Option<&'a [u8]> {
     let quads = accelerated::decode_base64_quads(text, output);
@@ -25,7 +13,7 @@ pub(crate) fn decode<'a>(text: &[u8], output: &'a mut [u8]) -> Option<&'a [u8]> 
             b'=' if padding < bit_count / 2 && bit_count != 6 => padding += 1,
             _ if padding > 0 => return None,
             _ => {
-                bits = bits << 6 | u32::from(digit(byte)?);
+                bits = bits << 6 | u32::from(accelerated::base64_digit(byte)?);
                 bit_count += 6;
                 if bit_count >= 8 {
                     bit_count -= 8;

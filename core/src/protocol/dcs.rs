@@ -1,8 +1,8 @@
 //! Replies that come as DCS and APC strings.
 
-use super::cursor::{hex_digit, split_once};
 use super::{Meaning, Refusal};
 use crate::Reply;
+use crate::cursor::{hex_digit, split_once};
 
 /// Where the first capability stands in an XTGETTCAP reply.
 const FIRST_CAPABILITY: usize = b"1+r".len();

@@ -1,13 +1,10 @@
 //! Keys as numbers: the kitty keyboard protocol, and xterm's modifyOtherKeys, whose `CSI u` form it extends.
 
-use core::ops::RangeInclusive;
-
-use super::cursor::Cursor;
 use super::{Meaning, Refusal, TextBuffer, text};
+use crate::cursor::Cursor;
+use crate::event::FUNCTIONAL_CODES;
 use crate::{Key, KeyAction, KeyEvent, Locks, Mods};
 
-/// The private-use code points that the protocol keeps for keys. [`Key::NAMED`] lists them from the first.
-pub(crate) const FUNCTIONAL_CODES: RangeInclusive<u32> = 57344..=63743;
 /// The modifier field holds the locks above the modifiers.
 pub(crate) const LOCKS_SHIFT: u32 = 6;
 

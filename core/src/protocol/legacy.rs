@@ -1,7 +1,7 @@
 //! Keys as CSI and SS3 sequences: xterm, VT220, rxvt, the Linux console, PuTTY and st.
 
-use super::cursor::Cursor;
 use super::{Meaning, Refusal, kitty, text};
+use crate::cursor::Cursor;
 use crate::{Key, KeyEvent, Mods, Options, Terminal};
 
 /// The keys that end a CSI or SS3 sequence with a letter.

@@ -1,10 +1,8 @@
 //! Meaning: one module a protocol, each a function from a framed sequence to an event.
 
 pub(crate) mod base64;
-pub(crate) mod cursor;
 pub(crate) mod dcs;
 pub(crate) mod kitty;
-pub(crate) mod layout;
 pub(crate) mod legacy;
 pub(crate) mod mouse;
 pub(crate) mod osc;

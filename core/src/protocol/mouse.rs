@@ -1,7 +1,7 @@
 //! Mouse reports: X10, UTF-8 (1005), SGR (1006), urxvt (1015) and SGR pixels (1016).
 
-use super::cursor::Cursor;
 use super::{Context, Meaning, Refusal};
+use crate::cursor::Cursor;
 use crate::{Button, Direction, Event, Mods, MouseAction, MouseEvent, Terminal};
 
 /// The bits of a report's first number.

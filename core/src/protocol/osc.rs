@@ -1,7 +1,7 @@
 //! Replies that come as OSC strings: colours and the clipboard.
 
-use super::cursor::{Cursor, hex_digit, split_once};
 use super::{Meaning, Refusal, base64};
+use crate::cursor::{Cursor, hex_digit, split_once};
 use crate::{ColorSlot, Reply};
 
 /// The reply of `OSC body`. Decoded bytes go to `scratch`, which is at least as long as `body`.

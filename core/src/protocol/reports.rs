@@ -1,7 +1,7 @@
 //! Replies and notifications that come as CSI sequences.
 
-use super::cursor::Cursor;
 use super::{Context, Meaning, Refusal, mouse};
+use crate::cursor::Cursor;
 use crate::{Event, ModeState, Params, Reply, Scheme, Size};
 
 const IN_BAND_RESIZE: u32 = 48;

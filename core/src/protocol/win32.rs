@@ -1,9 +1,9 @@
 //! Windows key records, native or as win32-input-mode reports, as key events.
 
-use super::cursor::Cursor;
-use super::layout::{small_letter, us_shifted};
 use super::text::ascii_text;
 use crate::console::{KeyRecord, state, virtual_key as vk};
+use crate::cursor::Cursor;
+use crate::layout::{small_letter, us_shifted};
 use crate::{Key, KeyAction, KeyEvent, Locks, Mods};
 
 /// The record of `CSI body`, if that is `Vk ; Sc ; Uc ; Kd ; Cs ; Rc _`.

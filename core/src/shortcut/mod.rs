@@ -6,7 +6,7 @@ use core::fmt;
 
 pub use parse::{ShortcutError, ShortcutErrorKind};
 
-use crate::protocol::layout::{small_letter, us_unshifted};
+use crate::layout::{small_letter, us_unshifted};
 use crate::{Key, KeyAction, KeyEvent, Locks, Mods};
 
 /// A key with modifiers, as a user writes it in a configuration.
