@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use vtin::{Decoder, GestureOptions, Modes, Options, Terminal, X10Mouse};
+use vtin::{BaseKeys, Decoder, GestureOptions, Modes, Options, Terminal, X10Mouse};
 
 /// Shows what a terminal sends (keys, mouse, paste, focus, replies) as events.
 ///
@@ -186,7 +186,7 @@ pub(crate) struct DecoderFlags {
     /// CSI M is no mouse report
     #[arg(long, global = true)]
     no_x10: bool,
-    /// Take no mouse report that lost its ESC
+    /// Take no sequence whose ESC came early, and no mouse report that lost its own
     #[arg(long, global = true)]
     no_recovery: bool,
     /// 0x08 is Backspace, not Ctrl+H
@@ -195,6 +195,15 @@ pub(crate) struct DecoderFlags {
     /// Application cursor keys and keypad are on
     #[arg(long, global = true)]
     application_keys: bool,
+    /// ESC before a key is Escape and that key, not Alt
+    #[arg(long, global = true)]
+    no_alt_prefix: bool,
+    /// Guess no base key for a chord on a letter of another script
+    #[arg(long, global = true)]
+    no_base_guess: bool,
+    /// Give printable characters that arrive together as one event
+    #[arg(long, global = true)]
+    text_runs: bool,
     /// The terminal hint, as a TERM value [default: TERM when live, else none]
     #[arg(long, global = true, value_name = "NAME")]
     pub(crate) term: Option<String>,
@@ -222,6 +231,9 @@ impl DecoderFlags {
         options.mouse_recovery = !self.no_recovery;
         options.backspace_bs = self.backspace_bs;
         options.application_keys = self.application_keys;
+        options.alt_prefix = !self.no_alt_prefix;
+        options.base_keys = if self.no_base_guess { BaseKeys::AsSent } else { BaseKeys::Guess };
+        options.text_runs = self.text_runs;
         options.terminal = Terminal::from_term(self.term.as_deref().unwrap_or_default());
         options
     }

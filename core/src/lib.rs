@@ -45,7 +45,8 @@
 //! 1. Fixed memory: see [`CSI_CAP`], [`STRING_CAP`] and [`PASTE_CAP`].
 //! 2. No panic and no stall on any bytes; time is linear in the input.
 //! 3. Read boundaries never matter: the same bytes at the same times give the same events.
-//! 4. A sequence never leaks as typing. It becomes its event, [`Event::Unknown`] or [`Event::Dropped`].
+//! 4. A sequence becomes its event, [`Event::Unknown`] or [`Event::Dropped`], and not typing. One with a parameter also
+//!    survives a pause of half a second after its `ESC` or introducer.
 //! 5. Each cap and timeout that costs bytes says so in an event.
 //! 6. One action gives one event, whichever protocol carried it.
 //! 7. Feeding never expires anything, so a busy host cannot split a sequence.
@@ -55,6 +56,7 @@
 #![cfg_attr(not(test), deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic))]
 
 mod accelerated;
+mod case;
 pub mod console;
 mod controls;
 mod cursor;
@@ -78,7 +80,7 @@ pub use event::*;
 pub use gesture::{Coalescer, GestureOptions, Gestures, Rect, RouteKind, Routed, Router, RouterFull};
 pub use limits::{BUFFER_SIZE, CSI_CAP, IN_PLACE_CAP, PASTE_CAP, STRING_CAP};
 pub use modes::Modes;
-pub use options::{Options, Terminal, X10Mouse};
+pub use options::{BaseKeys, Options, Terminal, X10Mouse};
 pub use protocol::text::ASCII_KEYS;
 pub use query::Query;
 pub use shortcut::{Shortcut, ShortcutError, ShortcutErrorKind};

@@ -21,8 +21,10 @@ pub const IN_PLACE_CAP: usize = 1024;
 pub(crate) const ESC_TIMEOUT_MS: u32 = 50;
 pub(crate) const SEQUENCE_TIMEOUT_MS: u32 = 2_000;
 pub(crate) const PASTE_TIMEOUT_MS: u32 = 5_000;
-/// How long a mouse report may follow another, or a timed-out Escape, without its `ESC`.
+/// How long the rest of a sequence may follow its timed-out introducer, or a mouse report with none follow another.
 pub(crate) const RECOVERY_WINDOW_MS: u32 = 500;
+/// The least and the most time for which a lone `ESC` is held while it is more likely a sequence's than a key.
+pub(crate) const ESC_PATIENCE_MS: (u32, u32) = (300, 750);
 
 pub(crate) fn paste_cap(buffer: &[u8]) -> usize {
     buffer.len().saturating_sub(DELIMITER_ROOM).min(PASTE_CAP)

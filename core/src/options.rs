@@ -24,14 +24,20 @@ pub struct Options {
     pub x10_mouse: X10Mouse,
     /// SGR mouse reports count pixels (mode 1016).
     pub mouse_pixels: bool,
-    /// Accept an SGR mouse report that lost its `ESC`. Default on.
+    /// Accept a sequence whose introducer came too early, and a mouse report that lost its own. Default on.
     pub mouse_recovery: bool,
     /// 0x08 is Backspace and not Ctrl+H.
     pub backspace_bs: bool,
-    /// Application cursor keys are on, which swaps PuTTY's plain and Ctrl arrows.
+    /// Application cursor keys and keypad are on, which changes what PuTTY and Konsole mean by some sequences.
     pub application_keys: bool,
     /// The terminal whose meaning wins where two terminals send the same bytes.
     pub terminal: Terminal,
+    /// `ESC` before a key is Alt. Default on; a vi-like program switches it off, and gets Escape and the key.
+    pub alt_prefix: bool,
+    /// Which chords get a [`base`](crate::KeyEvent::base) key that the terminal did not send.
+    pub base_keys: BaseKeys,
+    /// Printable characters that arrive together are one event, with [`Key::None`](crate::Key::None) and all their text.
+    pub text_runs: bool,
 }
 
 impl Options {
@@ -48,6 +54,9 @@ impl Options {
         backspace_bs: false,
         application_keys: false,
         terminal: Terminal::Xterm,
+        alt_prefix: true,
+        base_keys: BaseKeys::Guess,
+        text_runs: false,
     };
 }
 
@@ -55,6 +64,19 @@ impl Default for Options {
     fn default() -> Self {
         Self::DEFAULT
     }
+}
+
+/// Whether a letter of another script, with Ctrl, Alt or Super, gets the base key of that script's commonest layout.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum BaseKeys {
+    /// For Cyrillic, Greek, Hebrew, Arabic, Thai and Korean.
+    #[default]
+    Guess,
+    /// For all but Cyrillic, since the Serbian, Macedonian and Bulgarian layouts are not the Russian one.
+    GuessExceptCyrillic,
+    /// Never.
+    AsSent,
 }
 
 /// What follows `CSI M`.
@@ -87,6 +109,14 @@ pub enum Terminal {
     Rxvt,
     /// The suckless terminal.
     St,
+    /// Konsole, and qterminal, which has its key table.
+    Konsole,
+    /// mintty.
+    Mintty,
+    /// xterm.js, as in VS Code, which counts pixels from 0.
+    XtermJs,
+    /// foot, which names keys by their X keysyms in modifyOtherKeys.
+    Foot,
 }
 
 impl Terminal {
@@ -100,7 +130,16 @@ impl Terminal {
             b"putty" | b"pterm" => Self::Putty,
             b"rxvt" | b"urxvt" => Self::Rxvt,
             b"st" | b"stterm" => Self::St,
+            b"konsole" | b"qterminal" => Self::Konsole,
+            b"foot" => Self::Foot,
+            b"mintty" => Self::Mintty,
+            b"xtermjs" | b"vscode" => Self::XtermJs,
             _ => Self::Xterm,
         }
+    }
+
+    #[inline]
+    pub(crate) fn counts_pixels_from_zero(self) -> bool {
+        matches!(self, Self::Kitty | Self::XtermJs)
     }
 }

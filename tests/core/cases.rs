@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use vtin::{Terminal, X10Mouse};
+use vtin::{BaseKeys, Terminal, X10Mouse};
 
 use crate::support::{Read, Setup, files, key_of, recut};
 
@@ -55,6 +55,8 @@ fn setup_of(flags: &str) -> Setup {
             "--no-recovery" => options.mouse_recovery = false,
             "--backspace-bs" => options.backspace_bs = true,
             "--application-keys" => options.application_keys = true,
+            "--no-alt-prefix" => options.alt_prefix = false,
+            "--no-base-guess" => options.base_keys = BaseKeys::AsSent,
             "--gestures" | "--hold" => setup.gestures.get_or_insert_default().hold |= flag == "--hold",
             _ => panic!("unknown flag {flag}"),
         }

@@ -53,6 +53,31 @@ fn legacy_bytes_are_xterms() {
 }
 
 #[test]
+fn translating_keeps_a_chords_alt_and_completes_a_late_sequence() {
+    assert_eq!(translate(Encoder::legacy(), "\x1b[116;3;116u"), "\x1bt");
+    for whole in ["\x1b[?62c", "\x1b]11;#102030\x07", "\x1bP>|x\x1b\\", "\x1b_Gi=1;OK\x1b\\", "\x1b[M !\\"] {
+        for at in [1, 2] {
+            let events = Setup::default().run(&[(0, whole[..at].into()), (80, whole[at..].into())]);
+            let (mut buffer, (event, bytes)) = ([0; 64], &events[1]);
+            let len = Encoder::legacy().translate(&event.event(), bytes, &mut buffer).unwrap();
+            assert_eq!((&bytes[..], &buffer[..len]), (whole[at..].as_bytes(), whole.as_bytes()));
+        }
+    }
+}
+
+#[test]
+fn kitty_keeps_legacy_forms_without_flags_1_and_8_and_sends_small_letters() {
+    for (flags, input, wanted) in [
+        (2, "\x1b[105;5u\x1b[109;5u\x1b[91;5u\x1b[105;7u\x1b[105;5:3u", "\t\r\x1b\x1b\t\x1b[105;5:3u"),
+        (4, "\x1b[13;2u\x1b[57414u\x1b[105:73;6u\x1b[105;9u", "\r\r\x1b[105:73;6u\x1b[105;9u"),
+        (1, "\x1b[105;5uФ\x1bФ", "\x1b[105;5uФ\x1b[1092;4u"),
+        (28, "Ф", "\x1b[1092:1060;2;1060u"),
+    ] {
+        assert_eq!(translate(Encoder::kitty(flags), input), wanted, "{flags}");
+    }
+}
+
+#[test]
 fn win32_reports_are_those_of_the_specification() {
     let input = "\x1b[1;5P\x1b\x01A\x1b[97;1:3u\r\x1b[57419u😊";
     let wanted = [

@@ -55,6 +55,23 @@ fn piece() -> impl Strategy<Value = Vec<u8>> {
     ]
 }
 
+/// Known sequences that have a parameter.
+fn known() -> impl Strategy<Value = Vec<u8>> {
+    prop_oneof![
+        matching(r"\x1b\[<(0|2|32|35|64);[0-9]{1,3};[0-9]{1,3}M"),
+        matching(r"\x1b\[M[ -#](?-u:[!-\xff]){2}"),
+        matching(r"\x1b\[(1;[2-8][A-D]|[2-6](;[2-8])?~|3\$|27;5;9[7-9]~|9[7-9](:6[5-7])?;[5-8](:[1-3])?u)"),
+        matching(r"\x1bO[2-8][PQS]"),
+        matching(r"\x1b\[(37;75;0;1;256|65;30;1;1;8);1_"),
+        matching(
+            r"\x1b\[(\?6[0-9](;[0-9]{1,2}){0,9}c|>0;[0-9]{1,3};0c|\?[0-9]u|\?2026;[0-4]\$y|[2-9];[0-9]{1,2}R|48;24;80t)"
+        ),
+        matching(r"\x1b\](11;rgb:[0-9a-f]{2}/00/ff|52;c;([A-Z]{4}){0,90})(\x07|\x1b\\)"),
+        matching(r"\x1b(P>\|[ -~é]{1,20}|P1\+r544e=78|P1\$r0m|_Gi=31;OK)\x1b\\"),
+        matching(r"\x1b\[200~[ -}\r]{0,20}\x1b\[201~"),
+    ]
+}
+
 fn any_setup() -> impl Strategy<Value = Setup> {
     let terminals = [
         Terminal::Xterm,
@@ -64,10 +81,11 @@ fn any_setup() -> impl Strategy<Value = Setup> {
         Terminal::Putty,
         Terminal::Rxvt,
         Terminal::St,
+        Terminal::Mintty,
     ];
     let x10 = [X10Mouse::Bytes, X10Mouse::Utf8, X10Mouse::Off];
     (
-        any::<[bool; 7]>(),
+        any::<[bool; 8]>(),
         prop::sample::select(terminals.to_vec()),
         prop::sample::select(x10.to_vec()),
         prop_oneof![0..100_usize, Just(4096)],
@@ -84,6 +102,7 @@ fn any_setup() -> impl Strategy<Value = Setup> {
                 options.mouse_recovery,
                 options.backspace_bs,
                 options.application_keys,
+                options.alt_prefix,
                 has_timeout,
             ] = switches;
             (options.terminal, options.x10_mouse, options.esc_timeout) =
@@ -127,6 +146,44 @@ proptest! {
         let begun = bytes[..3 + kept.index(bytes.len() - 3)].to_vec();
         let events = Setup::default().run(&[(0, begun), (5000, b"x".to_vec())]);
         prop_assert_eq!(events.iter().map(|(event, _)| key_of(event).map(|key| key.text)).collect::<Vec<_>>(), [None, Some("x")]);
+    }
+
+    #[test]
+    fn a_pause_in_a_known_sequence_costs_only_the_key_of_its_introducer(
+        bytes in known(), pause in 0..=400_u64, win32 in any::<bool>(), wrap in any::<bool>(),
+    ) {
+        let mut setup = Setup::default();
+        setup.options.win32 = win32;
+        let bytes = if wrap && bytes.is_ascii() && bytes.len() < 30 { wrapped(&bytes) } else { bytes };
+        let whole = setup.lines(&[(0, bytes.clone())]);
+        for at in 1..bytes.len() {
+            let mut lines = setup.lines(&[(0, bytes[..at].to_vec()), (pause, bytes[at..].to_vec())]);
+            let introducers = ["escape", "alt+[", "alt+]", "alt+_", "alt+shift+o", "alt+shift+p"];
+            lines.retain(|line| !introducers.iter().any(|key| *line == format!("key press {key}")));
+            prop_assert_eq!(&lines, &whole, "cut at {}", at);
+        }
+    }
+
+    #[test]
+    fn typing_after_escape_keeps_its_meaning_and_waits_one_timeout_at_most(
+        text in r"[\[\]OP_<]?[0-9;<?Mm~Au]{0,6}", pause in 50..600_u64, awaits_reply in any::<bool>(),
+    ) {
+        let mut decoder = vtin::Decoder::new([0; 64]);
+        decoder.set_link(200, awaits_reply);
+        let mut lines = Vec::new();
+        let mut take = |mut events: vtin::Events<'_>| {
+            lines.extend(std::iter::from_fn(|| events.next().map(|event| event.to_string())));
+            lines.len()
+        };
+        take(decoder.feed(b"\x1b", 0));
+        for (index, byte) in text.bytes().enumerate() {
+            let now = pause * (index as u64 + 1);
+            take(decoder.expire(now));
+            take(decoder.feed(&[byte], now));
+            prop_assert_eq!(take(decoder.expire(now + 50)), index + 2);
+        }
+        prop_assert_eq!(take(decoder.expire(9000)), text.len() + 1);
+        prop_assert_eq!(lines, [crate::support::lines(b"\x1b"), crate::support::lines(text.as_bytes())].concat());
     }
 
     #[test]

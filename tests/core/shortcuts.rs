@@ -77,6 +77,13 @@ fn one_binding_works_under_every_protocol() {
         ("@", &["@", "\x1b[64::113;;64u", "\x1b[81;16;64;1;9;1_"]),
         ("ctrl+shift+p", &["\x1b[27;6;80~", "\x1b[112:80;6u", "\x1b[80;25;16;1;24;1_"]),
         ("Ф", &["Ф", "\x1b[1092:1060:97;2u", "\x1b[65;30;1060;1;16;1_"]),
+        ("ctrl+c", &["\x1b[1089;5u", "\x1b[27;5;968~", "\x1b[1489;5u", "\x1b[3649;5u", "\x1b[12618;5u"]),
+        ("alt+1", &["\x1b[38::49;3u", "\x1b[49;2;38;1;2;1_"]),
+        ("ctrl+2", &["\x1b[233::50;5u"]),
+        ("Ä", &["Ä", "\x1b[228;2u", "\x1b[27;2;196~"]),
+        ("I", &["I", "\x1b[305:73;2u", "\x1b[305;2u", "\x1b[73;23;73;1;16;1_"]),
+        ("İ", &["İ", "\x1b[105:304;2u", "\x1b[105;2;304u", "\x1b[27;2;304~", "\x1b[222;40;304;1;16;1_"]),
+        ("ı", &["ı", "\x1b[305::105u"]),
         ("enter", &["\r", "\x1bOM", "\x1b[57414u", "\x1b[13;28;13;1;256;1_"]),
         ("ctrl+up", &["\x1b[1;5A", "\x1bOa", "\x1b[57419;5u", "\x1b[38;72;0;1;8;1_"]),
     ] {
@@ -97,6 +104,9 @@ fn near_misses_do_not_match() {
         ("ctrl+1", "\x1b[49;6u"),
         ("!", "\x1b[49:43;2u"),
         ("a", "A"),
+        ("1", "\x1b[38::49u"),
+        ("I", "\x1b[105:304;2u"),
+        ("i", "\x1b[305::105u"),
         ("ctrl+shift++", "\x1b[43::93;5u"),
         ("kpenter", "\r"),
         ("enter", "\x1b[13;2u"),
@@ -110,7 +120,13 @@ fn near_misses_do_not_match() {
 
 #[test]
 fn a_pressed_key_makes_a_shortcut_that_matches_it() {
-    for (bytes, printed) in [("\x1b[49:33;6u", "ctrl+!"), ("\x1bA", "alt+shift+a"), ("\x1b[3;2~", "shift+delete")] {
+    for (bytes, printed) in [
+        ("\x1b[49:33;6u", "ctrl+!"),
+        ("\x1bA", "alt+shift+a"),
+        ("\x1b[3;2~", "shift+delete"),
+        ("\x1b[1089;5u", "ctrl+c"),
+        ("\x1b[305;2u", "shift+i"),
+    ] {
         let event = only_event(bytes.as_bytes());
         let shortcut = Shortcut::from(&key_of(&event).unwrap());
         assert_eq!(shortcut.to_string(), printed);

@@ -44,9 +44,11 @@ const FUNCTION_SCANS: [u8; 24] =
 
 /// The punctuation keys, with their meaning on the US layout.
 #[rustfmt::skip]
-const PUNCTUATION: [(u8, u8); 12] = [
+const PUNCTUATION: [(u8, u8); 14] = [
     (0xba, b';'), (0xbb, b'='), (0xbc, b','), (0xbd, b'-'), (0xbe, b'.'), (0xbf, b'/'), (0xc0, b'`'),
     (0xdb, b'['), (0xdc, b'\\'), (0xdd, b']'), (0xde, b'\''), (0xe2, b'\\'),
+    // The Brazilian slash key, and the British grave key.
+    (0xc1, b'/'), (0xdf, b'`'),
 ];
 
 /// The US layout's characters, indexed by scan code.
@@ -79,6 +81,11 @@ pub(crate) fn us_character(code: u16) -> Option<char> {
         byte @ (b' ' | b'0'..=b'9' | b'A'..=b'Z') => Some(char::from(byte.to_ascii_lowercase())),
         byte => PUNCTUATION.iter().find(|entry| entry.0 == byte).map(|entry| char::from(entry.1)),
     }
+}
+
+/// Whether this is `VK_OEM_PLUS` away from its US place. There it is `=`; nearly every layout that moves it has `+`.
+pub(crate) fn is_moved_plus_key(record: KeyRecord) -> bool {
+    record.virtual_key == 0xbb && !matches!(record.scan_code, 0 | 0x0d)
 }
 
 /// A record with the virtual key, scan code and enhanced bit that `key` has on a US keyboard.

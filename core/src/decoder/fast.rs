@@ -18,7 +18,8 @@ pub(super) fn ascii(input: &[u8]) -> Found<'_, &'static KeyEvent<'static>> {
 /// A character beyond ASCII and the C1 controls.
 #[inline(always)]
 pub(super) fn character(input: &[u8]) -> Found<'_, KeyEvent<'_>> {
-    let (character, text) = accelerated::leading_character(input).filter(|&(character, _)| character >= '\u{a0}')?;
+    let (character, text) = accelerated::leading_character(input)
+        .filter(|&(character, _)| character >= '\u{a0}' && character != text::PUTTY_PRINT_SCREEN)?;
     Some((KeyEvent::new(Key::Char(character), Mods::empty()).with_text(text), input.get(text.len()..)?))
 }
 
@@ -27,7 +28,9 @@ pub(super) fn character(input: &[u8]) -> Found<'_, KeyEvent<'_>> {
 pub(super) fn escaped_key<'a>(input: &'a [u8], context: &Context) -> Found<'a, KeyEvent<'static>> {
     let (key, mods, rest) = match *input {
         [b'O', letter, ref rest @ ..] => (plain_letter_key(letter, context)?, Mods::empty(), rest),
-        [letter @ b'a'..=b'z', ref rest @ ..] => (Key::Char(char::from(letter)), Mods::ALT, rest),
+        [letter @ b'a'..=b'z', ref rest @ ..] if context.options.alt_prefix => {
+            (Key::Char(char::from(letter)), Mods::ALT, rest)
+        }
         _ => return None,
     };
     Some((KeyEvent::new(key, mods), rest))

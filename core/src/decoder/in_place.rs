@@ -20,7 +20,7 @@ pub(super) fn find<'a>(input: &'a [u8], machine: &Machine, buffer: &[u8]) -> Opt
     let ahead = |rest: &'a [u8]| (!machine.unwrapping).then(|| rest.get(..IN_PLACE_CAP).unwrap_or(rest));
     if let Some(rest) = input.strip_prefix(START_MARKER) {
         let (text, end) = rest.split_at_checked(memchr::memchr(ESC, ahead(rest)?)?)?;
-        let is_whole = end.starts_with(END_MARKER) && text.len() <= paste_cap(buffer);
+        let is_whole = end.starts_with(END_MARKER) && text.len() < paste_cap(buffer);
         return is_whole.then_some((Whole::Paste(text), START_MARKER.len() + text.len() + END_MARKER.len()));
     }
     match input {

@@ -3,7 +3,8 @@
 use super::machine::{Item, Machine};
 use crate::controls::ESC;
 use crate::framing::{Form, Frame, StoredString};
-use crate::protocol::{self, dcs, legacy, mouse, osc, settle, text, win32};
+use crate::layout::with_guessed_base;
+use crate::protocol::{self, TextBuffer, legacy, mouse, settle, text, win32};
 use crate::{DropReason, Dropped, Event, Introducer, Key, KeyEvent, Mods};
 
 const UTF16_UNIT_LEN: u64 = 2;
@@ -33,6 +34,7 @@ impl Machine {
                 let (key, typed) =
                     win32::key(last_key.record).unwrap_or((KeyEvent::new(Key::None, Mods::empty()), None));
                 let bytes = if last_key.form == Form::Raw { &[] } else { scanner.last_report() };
+                let key = with_guessed_base(key, context.options.base_keys);
                 return give(Event::Key(key.with_text(text::store(typed, text))), bytes);
             }
             Item::Repeated(character, count) => {
@@ -40,8 +42,9 @@ impl Machine {
             }
             Item::LoneSurrogate => return give(dropped(DropReason::Malformed, UTF16_UNIT_LEN), &[]),
         };
-        let (bytes, body) = (framer.bytes(with_alt), framer.body());
-        let key = |key| Event::Key(if with_alt { text::with_alt(key) } else { key });
+        let (bytes, body) = (framer.source(with_alt), framer.body());
+        let options = context.options;
+        let key = |key| Event::Key(if with_alt { text::with_alt(key, &options) } else { key });
         let (meaning, introducer) = match frame {
             Frame::Csi if with_alt => (legacy::csi(body, &context.options).map(key), Introducer::Csi),
             Frame::Csi => (protocol::csi(body, context, text), Introducer::Csi),
@@ -49,10 +52,16 @@ impl Machine {
             Frame::X10Mouse(values) => (mouse::x10(values, context), Introducer::Csi),
             Frame::Escape => return give(key(KeyEvent::new(Key::Escape, Mods::empty())), &[ESC]),
             Frame::Character(character) => return give(key(text::key(character, &context.options, text)), bytes),
-            Frame::AltCharacter(byte) => return give(key(text::with_alt(text::printable(char::from(byte)))), bytes),
-            Frame::Retyped(byte) => {
-                let typed = text::key(char::from(byte), &context.options, text);
-                return give(key(typed), typed.text.as_bytes());
+            Frame::AltCharacter(byte) => {
+                let typed = text::with_alt(text::printable(char::from(byte)), &options);
+                return give(Event::Key(typed), bytes.get(..2).unwrap_or_default());
+            }
+            Frame::StrayIntroducer => return give(dropped(DropReason::Utf8, 1), bytes.get(..1).unwrap_or_default()),
+            Frame::Retyped(character) => {
+                let typed = text::key(character, &options, &mut TextBuffer::new()).with_text("");
+                let bytes = text::store(Some(character), text);
+                let is_text = matches!(typed.key, Key::Char(_)) && !character.is_control();
+                return give(Event::Key(typed.with_text(if is_text { bytes } else { "" })), bytes.as_bytes());
             }
             Frame::String(_) => {
                 let string = framer.stored_string(buffer);
@@ -77,11 +86,7 @@ impl Machine {
 fn reply<'a>(string: StoredString<'a>, position: u32, queued: &mut Option<Item>) -> Event<'a> {
     let StoredString { introducer, bytes, body, scratch } = string;
     let mut position = position as usize;
-    let reply = match introducer {
-        Introducer::Osc => osc::reply(body, scratch),
-        Introducer::Dcs => dcs::reply(body, &mut position, scratch),
-        _ => dcs::apc_reply(body),
-    };
+    let reply = protocol::string(introducer, body, &mut position, scratch);
     if position > 0 {
         *queued = Some(Item::Capability(position as u32));
     }

@@ -2,7 +2,8 @@
 
 use super::machine::{Item, Keystroke, Machine};
 use super::unwrap::{Unwrapped, is_one_byte};
-use crate::console::{KeyRecord, virtual_key};
+use crate::Key;
+use crate::console::{KeyRecord, state, virtual_key};
 use crate::controls::ESC;
 use crate::framing::Form;
 use crate::protocol::win32;
@@ -17,7 +18,7 @@ impl Machine {
         // A report's `ESC` ends a raw sequence, also where the report itself gives no event.
         let is_in_raw_sequence = !self.framer.is_idle() && self.framer.form() == Form::Raw;
         if form == Form::Wrapped && is_in_raw_sequence && !self.framer.takes_keystrokes() {
-            let frame = self.framer.interrupt(buffer, &self.context);
+            let frame = self.framer.interrupt(buffer, &mut self.context);
             return self.accept(frame, buffer);
         }
         let is_surrogate = (HIGH_SURROGATES.start..LOW_SURROGATES.end).contains(&record.unit);
@@ -25,6 +26,15 @@ impl Machine {
         let is_composed = !record.down && record.virtual_key == virtual_key::ALT && record.unit != 0;
         if record.has_no_key() && record.down {
             return self.take_unit(record, form);
+        }
+        // A console takes `ESC [` at the end of one of its reads for Alt+[, also where it begins a paste's end marker.
+        let alt = record.state & (state::ALT | state::CTRL);
+        if self.framer.is_in_paste() && record.down && record.unit == u16::from(b'[') && alt == state::LEFT_ALT {
+            let item = self.take_unit(KeyRecord::text(ESC.into()), Form::Keystroke);
+            if self.keystroke.is_none() {
+                self.keystroke = Some(Keystroke { record: KeyRecord { state: 0, ..record }, form });
+            }
+            return item;
         }
         if self.framer.takes_keystrokes() && (is_composed || (record.down && record.unit != 0))
             || (record.down && is_surrogate)
@@ -49,8 +59,11 @@ impl Machine {
             }
         }
         if !self.framer.is_idle() && record.down && !event.key.is_modifier() {
-            let frame = self.framer.interrupt(buffer, &self.context);
+            let frame = self.framer.interrupt(buffer, &mut self.context);
             return self.accept(frame, buffer);
+        }
+        if record.down && !event.key.is_modifier() {
+            self.framer.note_key(event.key == Key::Escape, self.context.now);
         }
         let composed = Keystroke { record: KeyRecord::text(keystroke.record.unit), form: Form::Keystroke };
         self.keystroke = is_composed.then_some(composed);

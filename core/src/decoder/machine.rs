@@ -4,8 +4,8 @@ use super::unwrap::{Scan, Scanner, Unwrapped};
 use crate::console::KeyRecord;
 use crate::framing::{Form, Frame, Framer, Wait, take};
 use crate::limits::RECOVERY_WINDOW_MS;
-use crate::protocol::{self, Context, TextBuffer, legacy, mouse, win32};
-use crate::{Introducer, Options};
+use crate::protocol::{self, Context, PASTE_START, TextBuffer, legacy, mouse, win32};
+use crate::{Introducer, Options, Terminal};
 
 /// Something that becomes exactly one event. It borrows nothing, so that a loop can look for it.
 #[derive(Clone, Copy, Debug)]
@@ -40,7 +40,8 @@ pub(super) struct Keystroke {
 /// Why everything pending is being resolved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Flush {
-    Timeout,
+    /// There was silence until this time.
+    Timeout(u64),
     EndOfInput,
 }
 
@@ -141,6 +142,7 @@ impl Machine {
         let timeout = match wait? {
             Wait::Escape => options.esc_timeout?,
             Wait::Brief => options.esc_timeout.unwrap_or(RECOVERY_WINDOW_MS),
+            Wait::Patient => self.context.patience().unwrap_or(0),
             Wait::Sequence => options.sequence_timeout,
             Wait::Paste => options.paste_timeout?,
         };
@@ -153,9 +155,9 @@ impl Machine {
             Activity::Backlog
         } else if self.scanner.is_idle() {
             match (self.framer.is_idle(), self.framer.form()) {
-                (true, _) => Activity::Rest,
+                _ if self.framer.is_at_rest() => Activity::Rest,
                 (false, Form::Raw) => Activity::Framing,
-                (false, _) => Activity::Backlog,
+                _ => Activity::Backlog,
             }
         } else if self.scanner.released().is_none() {
             Activity::Scanning
@@ -173,14 +175,14 @@ impl Machine {
             } else if self.framer.has_output() {
                 self.framer.output(buffer, &self.context).map(Item::Frame)
             } else if let Some(mut bytes) = self.unwrapped.pending() {
-                let frame = self.framer.advance(&mut bytes, self.unwrapped.form, buffer, &self.context);
+                let frame = self.framer.advance(&mut bytes, self.unwrapped.form, buffer, &mut self.context);
                 self.unwrapped.keep(bytes.len(), &mut self.framer);
                 self.accept(frame, buffer)
             } else if let Some(mut bytes) = self.scanner.released() {
                 if self.high_surrogate.is_some() {
                     self.abandon_surrogate()
                 } else {
-                    let frame = self.framer.advance(&mut bytes, Form::Raw, buffer, &self.context);
+                    let frame = self.framer.advance(&mut bytes, Form::Raw, buffer, &mut self.context);
                     self.scanner.keep_released(bytes.len());
                     self.accept(frame, buffer)
                 }
@@ -211,7 +213,7 @@ impl Machine {
             Scan::Nothing => return None,
         };
         let mut plain = input.get(..len).unwrap_or_default();
-        let frame = self.framer.advance(&mut plain, Form::Raw, buffer, &self.context);
+        let frame = self.framer.advance(&mut plain, Form::Raw, buffer, &mut self.context);
         take(input, len - plain.len());
         self.accept(frame, buffer)
     }
@@ -224,15 +226,17 @@ impl Machine {
         } else if self.high_surrogate.is_some() {
             self.abandon_surrogate()
         } else if !self.framer.is_idle() {
-            let frame = self.framer.interrupt(buffer, &self.context);
-            if let Some(Frame::Escape) = frame {
-                self.context.recovery_from = Some(self.context.now);
-            }
+            let frame = match flush {
+                Flush::Timeout(now) => self.framer.time_out(now, buffer, &mut self.context),
+                Flush::EndOfInput => self.framer.interrupt(buffer, &mut self.context),
+            };
+            self.flush = self.flush.filter(|_| !self.framer.is_overdue());
             self.accept(frame, buffer)
         } else {
             if flush == Flush::EndOfInput {
                 self.context = Context::new(self.context.options);
                 self.unwrapping = self.context.options.win32;
+                self.framer.forget_trail();
             }
             self.flush = None;
             None
@@ -246,6 +250,8 @@ impl Machine {
             return self.screen(Item::Frame(frame), buffer);
         }
         let is_key = match frame {
+            Frame::Character('\t') if self.context.options.terminal == Terminal::Linux => true,
+            _ if !self.context.options.alt_prefix => false,
             Frame::Character(_) => true,
             Frame::Csi => protocol::is_legacy_csi_key(self.framer.body(), &self.context),
             Frame::Ss3 => legacy::ss3(self.framer.body(), &self.context.options).is_ok(),
@@ -267,7 +273,7 @@ impl Machine {
         match win32::report(body) {
             // Reports nest when a console wraps what another console wrapped.
             Some(record) => {
-                self.scanner.note_report(self.framer.bytes(false));
+                self.scanner.note_report(self.framer.source(false));
                 self.keystroke = Some(Keystroke { record, form: Form::Wrapped });
                 self.unwrapping = true;
             }
@@ -277,8 +283,6 @@ impl Machine {
         None
     }
 }
-
-const PASTE_START: &[u8] = b"200~";
 
 /// Whether `CSI body` is a paste's start marker, a win32 report or the release of a wheel step.
 #[inline]

@@ -15,6 +15,7 @@ pub use records::RecordEvents;
 use crate::Options;
 use crate::console::native::Native;
 use crate::console::{InputRecord, Window};
+use crate::limits::ESC_PATIENCE_MS;
 use machine::{Flush, Machine};
 
 /// Turns a terminal's input into events, in fixed memory.
@@ -76,12 +77,12 @@ impl<B: AsMut<[u8]>> Decoder<B> {
     }
 
     /// Reports that no input came until `now`. Gives nothing unless that is at or past the deadline.
+    /// There may be a further deadline afterwards.
     ///
     /// A host that was busy reads first, and calls this only if there is nothing to read.
     pub fn expire(&mut self, now: u64) -> Events<'_> {
         if self.deadline().is_some_and(|deadline| deadline <= now) {
-            self.machine.begin_flush(Flush::Timeout);
-            self.machine.context.now = now;
+            self.machine.begin_flush(Flush::Timeout(now));
         }
         self.feed(&[], now)
     }
@@ -114,6 +115,13 @@ impl<B: AsMut<[u8]>> Decoder<B> {
     /// Sets that number. While it is not 0, `CSI 1;n R` is a position and not F3 with modifiers.
     pub fn set_cursor_queries(&mut self, count: u32) {
         self.machine.context.cursor_queries = count;
+    }
+
+    /// Tells the link's round trip, and whether a reply is on its way. While one is, a lone `ESC` is held back for
+    /// that long (300 to 750 ms), unless a key follows it. A [`Handshake`](crate::Handshake) makes this call itself.
+    pub fn set_link(&mut self, round_trip: u32, awaits_reply: bool) {
+        let context = &mut self.machine.context;
+        (context.round_trip, context.awaits_reply) = (round_trip.min(ESC_PATIENCE_MS.1) as u16, awaits_reply);
     }
 
     /// Tells the console's visible window for the records that follow: mouse positions become relative to it,

@@ -33,7 +33,7 @@ enum Holding {
 /// Finds reports among raw bytes.
 #[derive(Clone, Debug)]
 pub(super) struct Scanner {
-    bytes: heapless::Vec<u8, { CSI_CAP + 2 }>,
+    bytes: heapless::Vec<u8, { CSI_CAP + 2 }, u16>,
     holding: Holding,
 }
 
@@ -173,6 +173,6 @@ impl Unwrapped {
 /// Whether a UTF-16 unit up to 0xFF stands for that byte, as an 8-bit control does, and not for a character.
 pub(super) fn is_one_byte(byte: u8, framer: &Framer) -> bool {
     byte.is_ascii()
-        || byte == CSI_8BIT
+        || (byte == CSI_8BIT && !framer.is_in_7bit_paste())
         || (!framer.is_in_paste() && (byte == ST_8BIT || framing::introducer(byte).is_some()))
 }

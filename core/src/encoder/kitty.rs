@@ -3,10 +3,11 @@
 use super::legacy::{self, lookup};
 use super::output::Output;
 use super::{Said, is_same_key};
+use crate::case::small_letter;
 use crate::event::FUNCTIONAL_CODES;
 use crate::protocol::kitty::{LOCKS_SHIFT, key_of_code};
 use crate::protocol::legacy::{LETTER_KEYS, TILDE_KEYS};
-use crate::{Key, KeyAction, KeyEvent, Locks, Modes};
+use crate::{Key, KeyAction, KeyEvent, Locks, Modes, Mods};
 
 /// With more characters than this, a sequence could pass the CSI cap.
 const LONGEST_TEXT: usize = 24;
@@ -19,7 +20,7 @@ fn code(key: Key) -> Option<u32> {
         Key::Enter => Some(13),
         Key::Tab => Some(9),
         Key::Backspace => Some(127),
-        Key::Char(character) => Some(character.into()).filter(|&code| key_of_code(code) == Ok(key)),
+        Key::Char(character) => Some(character.into()).filter(|&code| code >= 0x20 && key_of_code(code) == Ok(key)),
         _ => key.distance_from(Key::Escape).map(|steps| FUNCTIONAL_CODES.start() + steps),
     }
 }
@@ -43,15 +44,24 @@ pub(super) fn write(event: &KeyEvent<'_>, modes: Modes, out: &mut Output<'_>) ->
         return None;
     }
     let sends_text = all_keys && modes.contains(Modes::KITTY_TEXT) && event.text.chars().count() <= LONGEST_TEXT;
+    if let Key::Char(capital) = event.key
+        && small_letter(capital) != capital
+    {
+        // A key's code is that of its small letter. The legacy protocol has no such rule, and gives the capital as the key.
+        let mods = if event.locks.contains(Locks::CAPS) { event.mods } else { event.mods | Mods::SHIFT };
+        let shifted = Some(event.key).filter(|_| mods.contains(Mods::SHIFT));
+        let small = KeyEvent { key: Key::Char(small_letter(capital)), mods, shifted, ..*event };
+        if all_keys || (event.text.is_empty() && !keeps_legacy_form(event, modes)) {
+            return write(&small, modes, out).map(|_| false);
+        }
+    }
     let Some((number, last)) = number_and_final(event.key).filter(|_| sends_text || event.key != Key::None) else {
         return legacy::write_text(event, out);
     };
     if !all_keys {
         // These three stay as they were, so that `reset` can be typed after a crash.
         let is_kept = matches!(event.key, Key::Enter | Key::Tab | Key::Backspace) && event.mods.is_empty();
-        let stays_legacy = !modes.contains(Modes::KITTY_DISAMBIGUATE)
-            && legacy::write(event, modes, &mut Output::new(&mut [])) == Some(true);
-        if is_kept || stays_legacy {
+        if is_kept || keeps_legacy_form(event, modes) {
             return legacy::write(event, modes, out);
         }
         if !event.text.is_empty() {
@@ -68,15 +78,31 @@ pub(super) fn write(event: &KeyEvent<'_>, modes: Modes, out: &mut Output<'_>) ->
         ..event.with_text(if sends_text && last == b'u' && !is_release { event.text } else { "" })
     };
     write_sequence(&said, number, last, out);
-    let is_small = !matches!(event.key, Key::Char('A'..='Z'));
-    Some(
-        is_small
-            && if said.text.is_empty() {
-                is_same_key(&said, said.implied_text(), event)
-            } else {
-                said.action == event.action
-            },
-    )
+    Some(if said.text.is_empty() {
+        is_same_key(&said, said.implied_text(), event)
+    } else {
+        said.action == event.action
+    })
+}
+
+/// Without flags 1 and 8, a key is sent as it was before the protocol, unless there is more to say or no way to say it.
+fn keeps_legacy_form(event: &KeyEvent<'_>, modes: Modes) -> bool {
+    let has_types = modes.contains(Modes::KITTY_EVENT_TYPES);
+    let has_alternates = modes.contains(Modes::KITTY_ALTERNATE_KEYS) && event.shifted.or(event.base).is_some();
+    if modes.intersects(Modes::KITTY_DISAMBIGUATE | Modes::KITTY_ALL_KEYS)
+        || (has_types && event.action != KeyAction::Press)
+    {
+        return false;
+    }
+    let Some(is_exact) = legacy::write(event, modes, &mut Output::new(&mut [])) else { return false };
+    match event.key.without_keypad() {
+        _ if !event.text.is_empty() => is_exact,
+        Key::Char('a'..='z') if event.mods.contains(Mods::CTRL | Mods::SHIFT) => false,
+        Key::Char(_) if has_alternates => false,
+        Key::Char(character) => character.is_ascii() || is_exact || legacy::control_byte(event).is_some(),
+        Key::Enter | Key::Tab | Key::Backspace | Key::Escape => !has_types || event.mods.is_empty(),
+        _ => is_exact || event.key != event.key.without_keypad(),
+    }
 }
 
 fn write_sequence(event: &KeyEvent<'_>, number: u32, last: u8, out: &mut Output<'_>) {

@@ -3,9 +3,9 @@
 use super::output::Output;
 use super::{Said, is_same_key};
 use crate::controls::ESC;
-use crate::protocol::kitty::key_of_code;
+use crate::protocol::kitty::other_key;
 use crate::protocol::legacy::{KEYPAD_KEYS, LETTER_KEYS, TILDE_KEYS};
-use crate::protocol::text;
+use crate::protocol::{TextBuffer, text};
 use crate::{Key, KeyAction, KeyEvent, Modes, Mods, Options};
 
 const XTERM_MODS: Mods = Mods::SHIFT.union(Mods::ALT).union(Mods::CTRL);
@@ -53,8 +53,9 @@ pub(super) fn write(event: &KeyEvent<'_>, modes: Modes, out: &mut Output<'_>) ->
     let is_back_tab = key == Key::Tab && event.mods.contains(Mods::SHIFT);
     if modes.contains(Modes::MODIFY_OTHER_KEYS) && modifiers > 1 && !(is_back_tab && event.mods == Mods::SHIFT) {
         out.format(format_args!("\x1b[27;{modifiers};{}~", u32::from(typed)));
-        let heard = KeyEvent::new(key_of_code(typed.to_ascii_lowercase().into()).ok()?, event.mods);
-        return Some(is_same_key(&heard, heard.implied_text(), event));
+        let mut text = TextBuffer::new();
+        let heard = other_key(modifiers, typed.into(), &mut text).ok()?;
+        return Some(is_same_key(&heard, heard.text.chars().next(), event));
     }
     // Left out, Super would turn a shortcut into typing.
     if !XTERM_MODS.contains(event.mods) {

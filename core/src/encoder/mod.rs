@@ -12,8 +12,8 @@ use core::fmt;
 
 pub use script::Script;
 
-use crate::controls::ESC;
-use crate::{DropReason, Event, KeyEvent, Modes, Scheme, Size};
+use crate::controls::{BEL, ESC, ST_8BIT};
+use crate::{DropReason, Event, Introducer, KeyEvent, Modes, Reply, Scheme, Size, Unknown};
 use output::Output;
 
 /// The bytes of an event are in the buffer.
@@ -147,7 +147,7 @@ impl Encoder {
     /// The only error is [`EncodeError::BufferTooSmall`].
     pub fn translate(&mut self, event: &Event<'_>, bytes: &[u8], buffer: &mut [u8]) -> Result<usize, EncodeError> {
         let is_legacy = !self.modes.intersects(Modes::KITTY | Modes::WIN32_INPUT);
-        let lost_escape: &[u8] = match (event, bytes) {
+        let missing: &[u8] = match (event, bytes) {
             // Only the program knows whether it asked for application keys, and then the terminal sent them.
             (Event::Key(_), [ESC, b'O', _]) if is_legacy => &[],
             // The same goes for F3 with modifiers, which may be the cursor position that the program asked for.
@@ -162,16 +162,18 @@ impl Encoder {
                     result => result.map(|encoded| encoded.len),
                 };
             }
-            (_, [b'[', ..]) => &[ESC],
-            _ => &[],
+            _ => missing_introducer(event, bytes),
         };
         let mut out = Output::new(buffer);
-        out.bytes(lost_escape);
+        out.bytes(missing);
         out.bytes(bytes);
         out.finish()
     }
 
     fn key(&self, key: &KeyEvent<'_>, out: &mut Output<'_>) -> Said {
+        if key.is_chord_with_own_text() {
+            return self.key(&key.with_text(""), out).map(|_| false);
+        }
         let exact = if self.modes.intersects(Modes::KITTY) {
             kitty::write(key, self.modes, out)
         } else if self.modes.contains(Modes::WIN32_INPUT) {
@@ -181,6 +183,24 @@ impl Encoder {
         }?;
         out.repeat(key.count);
         Some(exact)
+    }
+}
+
+/// The part of its introducer that a sequence lacks, if that came before a pause or not at all.
+fn missing_introducer(event: &Event<'_>, bytes: &[u8]) -> &'static [u8] {
+    match (bytes, event) {
+        ([ESC | 0x80..=0xff, ..], _) => b"",
+        ([b'[' | b']' | b'P' | b'_', ..], _) => b"\x1b",
+        // An X10 mouse report may end in any byte.
+        ([b'M', ..], _) => b"\x1b[",
+        ([b'G', .., b'\\' | ST_8BIT], _) => b"\x1b_",
+        (
+            [.., b'\\' | ST_8BIT],
+            Event::Reply(Reply::Version(_) | Reply::Da3(_) | Reply::Setting { .. } | Reply::Termcap { .. }),
+        )
+        | (_, Event::Unknown(Unknown { introducer: Introducer::Dcs, .. })) => b"\x1bP",
+        ([.., b'\\' | ST_8BIT | BEL], _) => b"\x1b]",
+        _ => b"\x1b[",
     }
 }
 

@@ -1,4 +1,5 @@
 use super::{FUNCTIONAL_CODES, Key};
+use crate::case::{capital_letter, small_letter};
 use crate::console::KeyRecord;
 
 bitflags::bitflags! {
@@ -32,6 +33,9 @@ bitflags::bitflags! {
 }
 
 impl Mods {
+    /// The modifiers that make a key a command.
+    pub(crate) const CHORD: Mods = Mods::CTRL.union(Mods::ALT).union(Mods::SUPER);
+
     /// Each modifier with its name, in the order in which they are printed.
     pub(crate) const NAMES: [(Mods, &str); 6] = [
         (Mods::CTRL, "ctrl"),
@@ -76,7 +80,8 @@ pub struct KeyEvent<'a> {
     pub text: &'a str,
     /// The key's character with Shift, where Shift is held and the protocol tells.
     pub shifted: Option<Key>,
-    /// The key at this place on a US keyboard, where that is another and the protocol tells.
+    /// The key at this place on a US keyboard, where that is another and the protocol tells or it is
+    /// [guessed](crate::BaseKeys).
     pub base: Option<Key>,
     /// How many times the event happened. Over 1 only for a Windows repeat count.
     pub count: u16,
@@ -120,15 +125,30 @@ impl KeyEvent<'_> {
     #[inline(always)]
     pub(crate) fn character(&self) -> Option<char> {
         let shift = self.mods.contains(Mods::SHIFT);
-        match (self.key, self.shifted) {
-            (Key::Char(letter @ 'a'..='z'), _) if shift != self.locks.contains(Locks::CAPS) => {
-                Some(letter.to_ascii_uppercase())
+        let Key::Char(plain) = self.key else { return self.key.keypad_character() };
+        let capital = capital_letter(plain);
+        let shifted = match self.shifted {
+            // Of the ASCII letters only Turkish i has a capital of its own.
+            Some(Key::Char(shifted)) if !shifted.is_control() && (!plain.is_ascii_lowercase() || shifted == 'İ') => {
+                shifted
             }
-            (Key::Char(letter @ 'a'..='z'), _) => Some(letter),
-            (Key::Char(_), Some(Key::Char(shifted))) if shift && !shifted.is_control() => Some(shifted),
-            (Key::Char(character), _) => Some(character),
-            (key, _) => key.keypad_character(),
-        }
+            _ => capital,
+        };
+        let is_locked =
+            self.locks.contains(Locks::CAPS) && capital != plain && (!shift || shifted == capital || shifted == 'İ');
+        Some(if shift != is_locked { shifted } else { plain })
+    }
+
+    /// Whether this is a chord whose text is only its key's own character, which some terminals add and nobody wants typed.
+    #[inline]
+    pub(crate) fn is_chord_with_own_text(&self) -> bool {
+        let is_own = |typed: char| {
+            let plain = if let Key::Char(plain) = self.key { Some(plain) } else { self.key.keypad_character() };
+            plain.is_some_and(|plain| small_letter(typed) == small_letter(plain))
+                || self.shifted == Some(Key::Char(typed))
+        };
+        let mut text = self.text.chars();
+        self.mods.intersects(Mods::CHORD) && text.next().is_some_and(is_own) && text.next().is_none()
     }
 
     /// What the key types when the terminal does not say.

@@ -2,12 +2,12 @@
 
 use super::{Frame, Framer, State, take};
 use crate::limits::CSI_CAP;
-use crate::protocol::legacy;
+use crate::protocol::{Context, legacy};
 use crate::{DropReason, Options, X10Mouse};
 
 /// What a byte is to a CSI sequence.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
+pub(super) enum Role {
     Body,
     Final,
     /// The `M` after which the three values of an X10 mouse report follow.
@@ -17,7 +17,7 @@ enum Role {
 }
 
 #[inline]
-fn csi_role(body: &[u8], byte: u8, options: &Options) -> Role {
+pub(super) fn csi_role(body: &[u8], byte: u8, options: &Options) -> Role {
     match (body, byte) {
         (_, ..0x20 | 0x7f..) => Role::Foreign,
         // The Linux console's F1 to F5.
@@ -40,9 +40,9 @@ fn spells_no_number(body: &[u8], byte: u8) -> bool {
     [&b"NaN"[..], b"Infinity"].iter().any(|word| word.strip_prefix(begun).and_then(<[u8]>::first) == Some(&byte))
 }
 
-fn ss3_role(body: &[u8], byte: u8) -> Role {
+pub(super) fn ss3_role(body: &[u8], byte: u8) -> Role {
     match byte {
-        b'0'..=b'9' => Role::Body,
+        b'0'..=b'9' | b';' => Role::Body,
         0x40..=0x7e => Role::Final,
         b' ' if body.is_empty() => Role::Final,
         0x20..=0x3f if !body.is_empty() => Role::Body,
@@ -59,7 +59,8 @@ pub(crate) fn whole_csi_body<'a>(input: &'a [u8], options: &Options) -> Option<&
 }
 
 impl Framer {
-    pub(super) fn control(&mut self, byte: u8, input: &mut &[u8], options: &Options) -> Option<Frame> {
+    pub(super) fn control(&mut self, byte: u8, input: &mut &[u8], context: &Context) -> Option<Frame> {
+        let options = &context.options;
         let is_csi = self.state == State::Csi;
         let role = match (is_csi, self.skipped) {
             (true, 0) => csi_role(self.body(), byte, options),
@@ -67,8 +68,15 @@ impl Framer {
             (true, _) => csi_role(b"?", byte, options),
             (false, _) => ss3_role(self.body(), byte),
         };
-        if role == Role::Foreign {
-            return Some(self.broken(Some(byte)));
+        // In vi, `ESC O h` leaves insert mode, opens a line and types.
+        let is_typing = || {
+            !options.alt_prefix
+                && self.bytes(false) == b"\x1bO"
+                && role == Role::Final
+                && legacy::ss3(&[byte], options).is_err()
+        };
+        if role == Role::Foreign || is_typing() {
+            return self.broken(Some(byte), context);
         }
         if self.body().len() < CSI_CAP {
             self.accept(byte, input);

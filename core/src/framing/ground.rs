@@ -1,21 +1,33 @@
 //! Between sequences: characters, `ESC`, and the introducers that lead to the other states.
 
-use super::{Frame, Framer, State, introducer, take};
+use super::{Frame, Framer, State, Trail, introducer, take};
 use crate::controls::ESC;
 use crate::protocol::Context;
 use crate::{DropReason, Introducer, utf8};
 
 impl Framer {
-    pub(super) fn ground(&mut self, byte: u8, input: &mut &[u8], context: &Context) -> Option<Frame> {
+    pub(super) fn between_frames(&mut self, byte: u8, input: &mut &[u8], context: &Context) -> Option<Frame> {
+        let trail = core::mem::replace(&mut self.trail, Trail::None);
+        let trail = if context.now <= self.trail_until { trail } else { Trail::None };
+        let follows_broken_text = matches!(trail, Trail::BrokenText | Trail::Introducer([0x80..=0xff, _]));
+        if follows_broken_text && !byte.is_ascii() && introducer(byte).is_some() {
+            take(input, 1);
+            self.restart(byte);
+            self.leave_trail(Trail::Introducer([byte, 0]), context.now);
+            return Some(self.drop_held(DropReason::Utf8));
+        }
+        if self.begin_if_doubtful(trail, byte, context) { None } else { self.ground(byte, input, context) }
+    }
+
+    fn ground(&mut self, byte: u8, input: &mut &[u8], context: &Context) -> Option<Frame> {
         take(input, 1);
         self.restart(byte);
         match (byte, introducer(byte)) {
             (ESC, _) => self.state = State::Escape,
-            (b'[', _) if context.is_recovering() => self.state = State::Recovery,
             (0x00..=0x7f, _) => return Some(self.finish(Frame::Character(char::from(byte)))),
             (_, Some(introducer)) => self.introduce(introducer),
             _ if utf8::width(byte) > 0 => self.state = State::Character,
-            _ => return Some(self.drop_held(DropReason::Utf8)),
+            _ => return Some(self.drop_broken_text(context)),
         }
         None
     }
@@ -43,7 +55,7 @@ impl Framer {
     }
 
     pub(super) fn introduce(&mut self, introducer: Introducer) {
-        self.body_at = self.held.len();
+        self.body_at = self.held.len() as u16;
         self.state = match introducer {
             Introducer::Csi => State::Csi,
             Introducer::Ss3 => State::Ss3,
@@ -51,9 +63,9 @@ impl Framer {
         };
     }
 
-    pub(super) fn character(&mut self, byte: u8, input: &mut &[u8]) -> Option<Frame> {
+    pub(super) fn character(&mut self, byte: u8, input: &mut &[u8], context: &Context) -> Option<Frame> {
         if !utf8::continues(self.bytes(false), byte) {
-            return Some(self.drop_held(DropReason::Utf8));
+            return Some(self.drop_broken_text(context));
         }
         self.accept(byte, input);
         let (character, _) = crate::accelerated::leading_character(self.bytes(false))?;

@@ -15,9 +15,10 @@ mod x10;
 use crate::controls::ESC;
 use crate::limits::CSI_CAP;
 use crate::protocol::Context;
-use crate::{DropReason, Introducer, Options, Terminal};
+use crate::{DropReason, Introducer, Options, Terminal, utf8};
 pub(crate) use paste::{END_MARKER, START_MARKER};
 pub(crate) use string::StoredString;
+use tentative::{Doubt, Trail};
 
 /// How bytes reached the framer. A sequence has one form throughout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,8 +38,10 @@ pub(crate) enum Frame {
     Character(char),
     /// `ESC` and an introducer that introduced nothing.
     AltCharacter(u8),
-    /// A character that was held as the start of a mouse report, and is typing after all.
-    Retyped(u8),
+    /// An 8-bit introducer that introduced nothing.
+    StrayIntroducer,
+    /// A character that was held as a part of a tentative sequence, and is typing after all.
+    Retyped(char),
     Csi,
     Ss3,
     X10Mouse([u16; 3]),
@@ -54,6 +57,8 @@ pub(crate) enum Wait {
     Escape,
     /// The Esc timeout, but never for ever: what is held is more likely a key than a sequence.
     Brief,
+    /// As long as a sequence that is expected may take.
+    Patient,
     Sequence,
     Paste,
 }
@@ -68,9 +73,9 @@ enum State {
     Csi,
     Ss3,
     X10Mouse,
-    Recovery,
+    Tentative(Doubt),
     /// The held bytes from this index on are still to come out as typing.
-    Retyping(usize),
+    Retyping(u16),
     StringStart(Introducer),
     String,
     StringEscape,
@@ -84,9 +89,15 @@ pub(crate) struct Framer {
     /// An `ESC` came before the current frame. It is Alt or the Escape key, depending on what the frame means.
     after_escape: bool,
     /// One `ESC` that stands for that prefix, then the current frame's bytes.
-    held: heapless::Vec<u8, { CSI_CAP + 3 }>,
+    held: heapless::Vec<u8, { CSI_CAP + 3 }, u16>,
     /// Where the body begins in `held`.
-    body_at: usize,
+    body_at: u16,
+    /// Where the bytes that may be typing begin in `held`.
+    doubted_at: u8,
+    /// How many bytes of the held introducer did not come with this frame.
+    missing: u8,
+    trail: Trail,
+    trail_until: u64,
     /// The bytes past the cap.
     skipped: u64,
     string: string::Progress,
@@ -129,6 +140,10 @@ impl Framer {
             after_escape: false,
             held: heapless::Vec::new(),
             body_at: 0,
+            doubted_at: 0,
+            missing: 0,
+            trail: Trail::None,
+            trail_until: 0,
             skipped: 0,
             string: string::Progress::NEW,
             paste: paste::Progress::NEW,
@@ -141,7 +156,7 @@ impl Framer {
         input: &mut &[u8],
         form: Form,
         buffer: &mut [u8],
-        context: &Context,
+        context: &mut Context,
     ) -> Option<Frame> {
         if self.has_output() {
             return self.output(buffer, context);
@@ -153,15 +168,15 @@ impl Framer {
             let frame = match self.state {
                 State::Ground => {
                     self.form = form;
-                    self.ground(byte, input, context)
+                    self.between_frames(byte, input, context)
                 }
                 State::Escape | State::EscapeAgain => self.escape(byte, input, context),
-                State::Character => self.character(byte, input),
-                State::Csi | State::Ss3 => self.control(byte, input, &context.options),
+                State::Character => self.character(byte, input, context),
+                State::Csi | State::Ss3 => self.control(byte, input, context),
                 State::X10Mouse => self.x10_mouse(byte, input, &context.options),
-                State::Recovery => self.recovery(byte, input),
-                State::Retyping(at) => Some(self.retype(at)),
-                State::StringStart(introducer) => self.string_start(introducer, byte, buffer),
+                State::Tentative(doubt) => self.tentative(doubt, byte, input, buffer, context),
+                State::Retyping(at) => self.retype(at),
+                State::StringStart(introducer) => self.string_start(introducer, byte, buffer, context),
                 State::String => self.string(input, buffer),
                 State::StringEscape => Some(self.string_escape(byte, input, buffer, &context.options)),
                 State::Paste => self.paste(input, form, buffer, &context.options),
@@ -184,21 +199,44 @@ impl Framer {
 
     pub(crate) fn output(&mut self, buffer: &mut [u8], context: &Context) -> Option<Frame> {
         match self.state {
-            State::Retyping(at) => Some(self.retype(at)),
+            State::Retyping(at) => self.retype(at),
             _ => self.paste(&mut &[][..], self.form, buffer, &context.options),
         }
     }
 
+    /// Resolves what is pending after a silence that lasted until `now`, unless it [is held back](Self::is_overdue).
+    pub(crate) fn time_out(&mut self, now: u64, buffer: &mut [u8], context: &mut Context) -> Option<Frame> {
+        if self.is_overdue() || self.wait(&context.options) == Some(Wait::Escape) {
+            if self.state == State::EscapeAgain {
+                self.restart(ESC);
+            }
+            if !self.after_escape
+                && context.patience().is_some_and(|held| now < context.now.saturating_add(held.into()))
+            {
+                self.doubt(Doubt::Overdue);
+                return None;
+            }
+            let byte = |at| self.held.get(at).copied().unwrap_or(0);
+            self.leave_trail(Trail::Introducer([byte(1), byte(2)]), now);
+        }
+        self.interrupt(buffer, context)
+    }
+
+    /// Whether a bare introducer is held back past the Esc timeout.
+    pub(crate) fn is_overdue(&self) -> bool {
+        self.state == State::Tentative(Doubt::Overdue) && self.held.len() == usize::from(self.doubted_at)
+    }
+
     /// Resolves what is pending as if nothing more would come. Call it until the framer is idle.
-    pub(crate) fn interrupt(&mut self, buffer: &mut [u8], context: &Context) -> Option<Frame> {
+    pub(crate) fn interrupt(&mut self, buffer: &mut [u8], context: &mut Context) -> Option<Frame> {
         Some(match self.state {
             State::Ground => return None,
             State::Escape | State::EscapeAgain => self.finish(Frame::Escape),
             State::Character => self.drop_held(DropReason::Utf8),
-            State::Csi | State::Ss3 | State::StringStart(_) => self.broken(None),
+            State::Csi | State::Ss3 | State::StringStart(_) => return self.broken(None, context),
             State::X10Mouse => self.broken_x10_mouse(&context.options),
-            State::Recovery => self.retype(1),
-            State::Retyping(at) => self.retype(at),
+            State::Tentative(doubt) => return self.give_back(doubt, context),
+            State::Retyping(at) => return self.retype(at),
             State::String => self.broken_string(),
             State::StringEscape if self.bare_escape_ends_string(&context.options) => self.end_string(&[ESC], buffer),
             State::StringEscape => {
@@ -213,10 +251,12 @@ impl Framer {
         Some(match self.state {
             State::Ground => return None,
             State::Escape | State::EscapeAgain => Wait::Escape,
-            State::Csi | State::Ss3 | State::StringStart(_) if self.is_bare_escape_introducer() => Wait::Escape,
+            State::Csi | State::Ss3 if matches!(self.bytes(false), [ESC, _]) => Wait::Escape,
+            State::StringStart(_) => Wait::Escape,
+            State::Tentative(_) if self.is_overdue() => Wait::Patient,
             State::X10Mouse if options.terminal == Terminal::St && self.body() == b"M" => Wait::Brief,
             State::StringEscape if self.bare_escape_ends_string(options) => Wait::Brief,
-            State::Recovery | State::Retyping(_) => Wait::Brief,
+            State::Tentative(_) | State::Retyping(_) => Wait::Brief,
             State::Paste => Wait::Paste,
             _ => Wait::Sequence,
         })
@@ -225,6 +265,16 @@ impl Framer {
     #[inline]
     pub(crate) fn is_idle(&self) -> bool {
         self.state == State::Ground
+    }
+
+    /// Whether the next byte is free of what came before it.
+    #[inline]
+    pub(crate) fn is_at_rest(&self) -> bool {
+        self.is_idle() && self.trail == Trail::None
+    }
+
+    pub(crate) fn forget_trail(&mut self) {
+        self.trail = Trail::None;
     }
 
     pub(crate) fn form(&self) -> Form {
@@ -249,6 +299,7 @@ impl Framer {
     pub(crate) fn is_mid_character(&self) -> bool {
         match self.state {
             State::Character | State::X10Mouse => true,
+            State::Tentative(_) => utf8::unfinished_len(&self.held) > 0,
             State::String => self.string.recent.is_mid_character(),
             State::Paste => self.paste.recent.is_mid_character(),
             _ => false,
@@ -265,9 +316,14 @@ impl Framer {
         self.held.get(usize::from(!with_escape_prefix)..).unwrap_or_default()
     }
 
+    /// The same, without a part of the introducer that came before a pause or not at all.
+    pub(crate) fn source(&self, with_escape_prefix: bool) -> &[u8] {
+        self.bytes(with_escape_prefix).get(self.missing.into()..).unwrap_or_default()
+    }
+
     /// What follows the introducer.
     pub(crate) fn body(&self) -> &[u8] {
-        self.held.get(self.body_at..).unwrap_or_default()
+        self.held.get(self.body_at.into()..).unwrap_or_default()
     }
 
     /// The whole length of a dropped frame of which `kept` bytes were stored.
@@ -279,7 +335,7 @@ impl Framer {
         self.held.clear();
         self.hold(ESC);
         self.hold(first);
-        self.skipped = 0;
+        (self.skipped, self.missing) = (0, 0);
     }
 
     fn hold(&mut self, byte: u8) {
@@ -303,18 +359,14 @@ impl Framer {
         self.finish(Frame::Dropped(reason))
     }
 
-    fn is_bare_escape_introducer(&self) -> bool {
-        matches!(self.bytes(false), [ESC, _])
-    }
-
     /// Ends a sequence that `next`, or silence, does not continue.
-    fn broken(&mut self, next: Option<u8>) -> Frame {
-        match (self.bytes(false), next) {
-            (&[ESC, introducer], _) => self.finish(Frame::AltCharacter(introducer)),
+    fn broken(&mut self, next: Option<u8>, context: &Context) -> Option<Frame> {
+        Some(match (self.bytes(false), next) {
+            ([ESC, _], _) => return self.introducer_as_key(3, context),
             // An 8-bit introducer among other high bytes is a piece of broken text.
-            ([_], Some(0x80..)) => self.drop_held(DropReason::Utf8),
+            ([_], Some(0x80..)) => self.drop_broken_text(context),
             _ if self.skipped > 0 => self.drop_held(DropReason::TooLong),
             _ => self.drop_held(DropReason::Incomplete),
-        }
+        })
     }
 }

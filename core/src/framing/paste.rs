@@ -23,6 +23,8 @@ pub(super) struct Progress {
     /// The end marker that the last `matched` bytes are the start of.
     marker: &'static [u8],
     matched: usize,
+    /// That marker began with an Escape key, which a console has made of its `ESC`. The rest may have any form.
+    began_as_key: bool,
     accepts_8bit: bool,
     /// A part was delivered up to here; what follows it has to move to the front.
     carry_from: Option<usize>,
@@ -36,6 +38,7 @@ impl Progress {
         dropped: 0,
         marker: END_MARKER,
         matched: 0,
+        began_as_key: false,
         accepts_8bit: false,
         carry_from: None,
         recent: Recent::NONE,
@@ -125,11 +128,16 @@ impl Progress {
 impl Framer {
     /// Begins a paste whose start marker is the frame just given.
     pub(crate) fn begin_paste(&mut self, buffer: &mut [u8]) {
-        let marker = self.bytes(false);
+        let marker = self.source(false);
         put(buffer, 0, marker);
-        let accepts_8bit = marker.first() == Some(&CSI_8BIT);
+        let accepts_8bit = self.bytes(false).first() == Some(&CSI_8BIT);
         self.paste = Progress { text_at: marker.len(), len: marker.len(), accepts_8bit, ..Progress::NEW };
         self.state = State::Paste;
+    }
+
+    /// Whether a paste is open in which the 8-bit introducer is no control.
+    pub(crate) fn is_in_7bit_paste(&self) -> bool {
+        self.is_in_paste() && !self.paste.accepts_8bit
     }
 
     /// Counts `len` bytes of content as dropped, if the paste is past its cap and they can complete no marker.
@@ -148,8 +156,7 @@ impl Framer {
         buffer: &mut [u8],
         options: &Options,
     ) -> Option<Frame> {
-        // Only a marker in the form of the start marker counts, so that pasted text cannot forge one.
-        let may_close = form == self.form;
+        let (has_own_form, is_key) = (form == self.form, form == Form::Keystroke);
         let paste = &mut self.paste;
         paste.move_carry(buffer);
         loop {
@@ -158,14 +165,17 @@ impl Framer {
             }
             let marker: &[u8] = match *input.first()? {
                 _ if paste.matched > 0 => paste.marker,
-                ESC if may_close => END_MARKER,
-                CSI_8BIT if may_close && paste.accepts_8bit && !paste.recent.is_mid_character() => END_MARKER_8BIT,
+                ESC if has_own_form || is_key => END_MARKER,
+                CSI_8BIT if has_own_form && paste.accepts_8bit && !paste.recent.is_mid_character() => END_MARKER_8BIT,
                 _ => {
                     let run = take(input, paste.run_len(input, buffer));
                     paste.append(run, buffer);
                     continue;
                 }
             };
+            paste.began_as_key = if paste.matched == 0 { is_key } else { paste.began_as_key };
+            // Text in another form than the start marker's is pasted text, and no marker.
+            let may_close = has_own_form || paste.began_as_key;
             let expected = marker.get(paste.matched..).filter(|_| may_close).unwrap_or_default();
             let agreeing = expected.iter().zip(*input).take_while(|(expected, byte)| expected == byte).count();
             paste.append(take(input, agreeing), buffer);

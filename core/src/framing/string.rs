@@ -1,8 +1,9 @@
 //! OSC, DCS and APC strings. The host's buffer gets the introducer, the body and the terminator.
 
-use super::{Frame, Framer, State, put, take};
+use super::{Doubt, Frame, Framer, State, put, take};
 use crate::controls::{BEL, ESC, ST_8BIT};
 use crate::limits::string_cap;
+use crate::protocol::Context;
 use crate::utf8::Recent;
 use crate::{DropReason, Introducer, Options, Terminal, accelerated};
 
@@ -10,6 +11,7 @@ use crate::{DropReason, Introducer, Options, Terminal, accelerated};
 #[derive(Clone, Debug)]
 pub(super) struct Progress {
     introducer: Introducer,
+    is_8bit: bool,
     body_at: usize,
     body_end: usize,
     len: usize,
@@ -18,7 +20,7 @@ pub(super) struct Progress {
 
 impl Progress {
     pub(super) const NEW: Self =
-        Progress { introducer: Introducer::Osc, body_at: 0, body_end: 0, len: 0, recent: Recent::NONE };
+        Progress { introducer: Introducer::Osc, is_8bit: false, body_at: 0, body_end: 0, len: 0, recent: Recent::NONE };
 
     pub(super) fn append_delimiter(&mut self, bytes: &[u8], buffer: &mut [u8]) {
         put(buffer, self.len, bytes);
@@ -36,6 +38,14 @@ impl Progress {
         fits
     }
 
+    /// Gives the number of bytes that were past the cap.
+    fn append_body(&mut self, mut bytes: &[u8], buffer: &mut [u8]) -> u64 {
+        self.recent.note(bytes);
+        let kept = take(&mut bytes, self.room(buffer));
+        self.store(kept, buffer);
+        bytes.len() as u64
+    }
+
     #[inline]
     fn room(&self, buffer: &[u8]) -> usize {
         (self.body_at + string_cap(buffer)).saturating_sub(self.len)
@@ -46,10 +56,6 @@ impl Progress {
         put(buffer, self.len, bytes);
         self.len += bytes.len();
         self.body_end = self.len;
-    }
-
-    fn is_8bit(&self) -> bool {
-        self.body_at == 1
     }
 }
 
@@ -62,8 +68,8 @@ pub(crate) struct StoredString<'a> {
     pub(crate) scratch: &'a mut [u8],
 }
 
-/// Whether some reply begins so. Anything else after `ESC ]`, `ESC P` or `ESC _` is someone typing.
-fn starts_reply(introducer: Introducer, byte: u8) -> bool {
+/// Whether some reply begins so. Anything else after `ESC ]`, `ESC P` or `ESC _` may be someone typing.
+pub(super) fn starts_reply(introducer: Introducer, byte: u8) -> bool {
     match introducer {
         Introducer::Osc => matches!(byte, b'0'..=b'9' | b'l' | b'L'),
         Introducer::Dcs => matches!(byte, b'0'..=b'9' | b'>' | b'!' | b'=' | b'+' | b'$'),
@@ -72,15 +78,31 @@ fn starts_reply(introducer: Introducer, byte: u8) -> bool {
 }
 
 impl Framer {
-    pub(super) fn string_start(&mut self, introducer: Introducer, byte: u8, buffer: &mut [u8]) -> Option<Frame> {
-        if !starts_reply(introducer, byte) {
-            return Some(self.broken(Some(byte)));
+    pub(super) fn string_start(
+        &mut self,
+        introducer: Introducer,
+        byte: u8,
+        buffer: &mut [u8],
+        context: &Context,
+    ) -> Option<Frame> {
+        match byte {
+            _ if starts_reply(introducer, byte) => self.begin_string(introducer, buffer),
+            0x20..0x7f => self.doubt(Doubt::Unlisted),
+            0xc2..=0xf4 if self.body_at > 2 => self.doubt(Doubt::Unlisted),
+            _ => return self.broken(Some(byte), context),
         }
-        put(buffer, 0, self.bytes(false));
-        let len = self.bytes(false).len();
-        self.string = Progress { introducer, body_at: len, body_end: len, len, recent: Recent::NONE };
-        self.state = State::String;
         None
+    }
+
+    /// Moves the held introducer, and as much of the string as is held, to the buffer.
+    pub(super) fn begin_string(&mut self, introducer: Introducer, buffer: &mut [u8]) {
+        let len = self.source(false).len() - self.body().len();
+        put(buffer, 0, self.source(false).get(..len).unwrap_or_default());
+        self.string =
+            Progress { introducer, is_8bit: self.body_at == 2, body_at: len, body_end: len, len, recent: Recent::NONE };
+        let body = self.held.get(self.body_at.into()..).unwrap_or_default();
+        let (body, state) = body.strip_suffix(&[ESC]).map_or((body, State::String), |body| (body, State::StringEscape));
+        (self.skipped, self.state) = (self.string.append_body(body, buffer), state);
     }
 
     pub(super) fn string(&mut self, input: &mut &[u8], buffer: &mut [u8]) -> Option<Frame> {
@@ -89,7 +111,7 @@ impl Framer {
         match *input.first()? {
             ESC => self.state = State::StringEscape,
             BEL => return Some(self.end_string(take(input, 1), buffer)),
-            ST_8BIT if self.string.is_8bit() && !self.string.recent.is_mid_character() => {
+            ST_8BIT if self.string.is_8bit && !self.string.recent.is_mid_character() => {
                 return Some(self.end_string(take(input, 1), buffer));
             }
             byte @ (b'\t' | b'\r' | b'\n' | ST_8BIT) => self.append_body(&[byte], buffer),
@@ -138,10 +160,7 @@ impl Framer {
         (self.dropped_len(self.string.len), buffer.get(..kept).unwrap_or_default())
     }
 
-    fn append_body(&mut self, mut bytes: &[u8], buffer: &mut [u8]) {
-        self.string.recent.note(bytes);
-        let kept = take(&mut bytes, self.string.room(buffer));
-        self.string.store(kept, buffer);
-        self.skipped = self.skipped.saturating_add(bytes.len() as u64);
+    fn append_body(&mut self, bytes: &[u8], buffer: &mut [u8]) {
+        self.skipped = self.skipped.saturating_add(self.string.append_body(bytes, buffer));
     }
 }

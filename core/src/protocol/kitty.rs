@@ -1,9 +1,10 @@
 //! Keys as numbers: the kitty keyboard protocol, and xterm's modifyOtherKeys, whose `CSI u` form it extends.
 
-use super::{Meaning, Refusal, TextBuffer, text};
+use super::{Meaning, Refusal, TextBuffer, keysym, text};
+use crate::case::small_letter;
 use crate::cursor::Cursor;
 use crate::event::FUNCTIONAL_CODES;
-use crate::{Key, KeyAction, KeyEvent, Locks, Mods};
+use crate::{Key, KeyAction, KeyEvent, Locks, Mods, Terminal};
 
 /// The modifier field holds the locks above the modifiers.
 pub(crate) const LOCKS_SHIFT: u32 = 6;
@@ -36,9 +37,13 @@ pub(crate) fn key_of_code(code: u32) -> Meaning<Key> {
 fn event_of_code(code: u32, modifiers: u32, action: u32) -> Meaning<KeyEvent<'static>> {
     let event = KeyEvent::new(key_of_code(code)?, Mods::empty());
     let mut event = modified(event, modifiers, action).ok_or(Refusal::Malformed)?;
-    // modifyOtherKeys sends the letter as typed, and names Shift: a capital without it comes from Caps Lock.
-    if let Key::Char(capital @ 'A'..='Z') = event.key {
-        event.key = Key::Char(capital.to_ascii_lowercase());
+    let Key::Char(character) = event.key else { return Ok(event) };
+    if character < ' ' {
+        // tmux before 3.5 sends the control code that Ctrl made, and names only the other modifiers.
+        (event.key, event.mods) = (Key::Char(text::control_letter(character as u8)), event.mods | Mods::CTRL);
+    } else if small_letter(character) != character {
+        // modifyOtherKeys sends the letter as typed, and names Shift: a capital without it comes from Caps Lock.
+        event.key = Key::Char(small_letter(character));
         if event.mods.is_empty() && !event.locks.contains(Locks::CAPS) {
             event.mods = Mods::SHIFT;
         } else if !event.mods.contains(Mods::SHIFT) {
@@ -70,6 +75,9 @@ pub(crate) fn key<'a>(params: &[u8], buffer: &'a mut TextBuffer) -> Meaning<KeyE
     if !cursor.is_done() {
         return Err(Refusal::Malformed);
     }
+    if event.with_text(buffer).is_chord_with_own_text() {
+        return Ok(event);
+    }
     Ok(event.with_text(if buffer.is_empty() { text::store(event.implied_text(), buffer) } else { buffer }))
 }
 
@@ -85,23 +93,34 @@ pub(crate) fn ascii_key(code: u32, shifted: u32, modifiers: u32, action: u32, ty
     if event.action == KeyAction::Release {
         return Some(event);
     }
-    let typed = if typed == 0 { event.implied_text() } else { Some(printable(typed)?) };
+    let typed =
+        if typed == 0 { event.implied_text() } else { Some(printable(typed).filter(|_| event.mods.lets_type())?) };
     Some(event.with_text(text::ascii_text(typed.unwrap_or_default())))
 }
 
 /// The key of `CSI 27 ; modifiers ; code ~`, given what follows `27;`.
-pub(crate) fn modify_other_keys<'a>(params: &[u8], buffer: &'a mut TextBuffer) -> Meaning<KeyEvent<'a>> {
+pub(crate) fn modify_other_keys<'a>(
+    params: &[u8],
+    terminal: Terminal,
+    buffer: &'a mut TextBuffer,
+) -> Meaning<KeyEvent<'a>> {
     let mut cursor = Cursor(params);
     let modifiers = cursor.number().unwrap_or(1);
     let code = cursor.number_after(b';').filter(|_| cursor.is_done()).ok_or(Refusal::Malformed)?;
+    let character = keysym::character(code).filter(|_| terminal == Terminal::Foot);
+    other_key(modifiers, character.map_or(code, u32::from), buffer)
+}
+
+pub(crate) fn other_key(modifiers: u32, code: u32, buffer: &mut TextBuffer) -> Meaning<KeyEvent<'_>> {
     let mut event = event_of_code(code, modifiers, 1)?;
+    event.key = keysym::key(code).unwrap_or(event.key);
     // Only Caps Lock turns Shift and a letter into the small letter.
     if event.mods == Mods::SHIFT && matches!(code, 0x61..=0x7a) {
         event.locks |= Locks::CAPS;
     }
     // The code is the character as typed, so with Shift it is the shifted one.
     if event.mods.contains(Mods::SHIFT)
-        && matches!(event.key, Key::Char(typed) if typed > ' ' && !typed.is_ascii_alphabetic())
+        && matches!(event.key, Key::Char(typed) if typed > ' ' && u32::from(typed) == code && !typed.is_ascii_alphabetic())
     {
         event.shifted = Some(event.key);
     }

@@ -1,4 +1,4 @@
-//! Keys as CSI and SS3 sequences: xterm, VT220, rxvt, the Linux console, PuTTY and st.
+//! Keys as CSI and SS3 sequences: xterm, VT220, rxvt, the Linux console, PuTTY, st, Konsole and mintty.
 
 use super::{Meaning, Refusal, kitty, text};
 use crate::cursor::Cursor;
@@ -119,10 +119,11 @@ pub(crate) fn ss3(body: &[u8], options: &Options) -> Meaning<KeyEvent<'static>> 
     let plain = |key| (key, Mods::empty());
     let (key, mods) = match (body, options.terminal) {
         (&[last @ (b'A'..=b'D' | b'G')], Terminal::Putty) if !options.application_keys => letter(last, Mods::CTRL)?,
-        (b"P", Terminal::Putty) => plain(Key::NumLock),
-        (b"Q", Terminal::Putty) => plain(Key::KpDivide),
-        (b"R", Terminal::Putty) => plain(Key::KpMultiply),
-        (b"S", Terminal::Putty) => plain(Key::KpSubtract),
+        (b"P", Terminal::Putty) if options.application_keys => plain(Key::NumLock),
+        (b"Q", Terminal::Putty) if options.application_keys => plain(Key::KpDivide),
+        (b"R", Terminal::Putty) if options.application_keys => plain(Key::KpMultiply),
+        (b"S", Terminal::Putty) if options.application_keys => plain(Key::KpSubtract),
+        (b"M", Terminal::Konsole) if !options.application_keys => (Key::Enter, Mods::SHIFT),
         (b"l", Terminal::Putty) => plain(Key::KpAdd),
         (b"m", Terminal::Putty) => (Key::KpAdd, Mods::SHIFT),
         (&[last @ b'a'..=b'd'], _) => letter(last.to_ascii_uppercase(), Mods::CTRL)?,
@@ -135,6 +136,14 @@ pub(crate) fn ss3(body: &[u8], options: &Options) -> Meaning<KeyEvent<'static>> 
         }
     };
     Ok(with_implied_text(KeyEvent::new(key, mods)))
+}
+
+/// mintty sends a chord on a digit or punctuation key as `CSI 1 ; modifiers` and the keypad's letter for it.
+pub(super) fn mintty_chord(body: &[u8]) -> Option<KeyEvent<'static>> {
+    let [b'1', b';', modifiers @ .., last @ b'j'..=b'y'] = body else { return None };
+    let mut cursor = Cursor(modifiers);
+    let modifiers = cursor.number().filter(|&modifiers| modifiers > 1 && cursor.is_done())?;
+    kitty::modified(KeyEvent::new(Key::Char(char::from(last - 0x40)), Mods::empty()), modifiers, 1)
 }
 
 fn with_implied_text(key: KeyEvent<'static>) -> KeyEvent<'static> {
@@ -160,7 +169,7 @@ fn with_parameters(
         (Some(number), b"$") => numbered(number, Mods::SHIFT, options)?,
         (Some(number), b"^") => numbered(number, Mods::CTRL, options)?,
         (Some(number), b"@") => numbered(number, Mods::CTRL | Mods::SHIFT, options)?,
-        (None | Some(1), &[last]) => key_of_letter(last)?,
+        (None | Some(0 | 1), &[last]) => key_of_letter(last)?,
         // The older xterm form has the modifiers as its only number.
         (Some(2..=16), &[last]) if modifiers.is_none() => {
             modifiers = number;

@@ -89,8 +89,10 @@ fn three_numbers(params: &[u8]) -> Option<(u32, i32, i32)> {
     let code = cursor.number()?;
     let mut coordinate = || if cursor.take(b';') { cursor.signed() } else { None };
     let (x, y) = (coordinate()?, coordinate()?);
-    // The original proposal allows a `;` before the final byte.
-    cursor.take(b';');
+    // The original proposal allows a `;` before the final byte, and later ones add numbers there.
+    while cursor.take(b';') {
+        cursor.signed();
+    }
     cursor.is_done().then_some((code, x, y))
 }
 
@@ -102,7 +104,7 @@ pub(crate) fn sgr(params: &[u8], released: bool, context: &mut Context) -> Meani
         return Ok(Event::MouseLeave);
     }
     let event = MouseEvent { pixels: context.options.mouse_pixels, ..report(code, x, y, released, context)? };
-    let counts_from_zero = event.pixels && context.options.terminal == Terminal::Kitty;
+    let counts_from_zero = event.pixels && context.options.terminal.counts_pixels_from_zero();
     Ok(Event::Mouse(if counts_from_zero { MouseEvent { x, y, ..event } } else { event }))
 }
 
@@ -125,7 +127,7 @@ pub(crate) fn ordinary_sgr(code: u32, x: i32, y: i32, released: bool, context: &
         table
     };
     let pixels = context.options.mouse_pixels;
-    if context.options.terminal == Terminal::Rxvt || (pixels && context.options.terminal == Terminal::Kitty) {
+    if context.options.terminal == Terminal::Rxvt || (pixels && context.options.terminal.counts_pixels_from_zero()) {
         return None;
     }
     let action = (*ACTIONS.get(((code & !code::MODS) | (u32::from(released) * code::SHIFT)) as usize)?)?;

@@ -1,7 +1,11 @@
 //! Keys that arrive as one character: text and control bytes.
 
 use super::TextBuffer;
-use crate::{Key, KeyEvent, Mods, Options};
+use crate::layout::with_guessed_base;
+use crate::{Key, KeyEvent, Mods, Options, Terminal};
+
+/// What PuTTY sends for Print Screen.
+pub(crate) const PUTTY_PRINT_SCREEN: char = '\u{f710}';
 
 const PRINTABLE: &str =
     " !\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~";
@@ -45,6 +49,11 @@ pub(crate) const fn printable(character: char) -> KeyEvent<'static> {
     KeyEvent::new(Key::Char(character.to_ascii_lowercase()), mods)
 }
 
+/// The character that Ctrl turns into this C0 byte.
+pub(crate) const fn control_letter(byte: u8) -> char {
+    ((byte | 0x40) as char).to_ascii_lowercase()
+}
+
 /// The press that a C0 byte or DEL stands for.
 pub(crate) const fn control(byte: u8, options: &Options) -> KeyEvent<'static> {
     let named = match byte {
@@ -54,7 +63,7 @@ pub(crate) const fn control(byte: u8, options: &Options) -> KeyEvent<'static> {
         0x1b => Key::Escape,
         0x20.. => Key::Backspace,
         0x00 => return KeyEvent::new(Key::Char(' '), Mods::CTRL),
-        _ => return KeyEvent::new(Key::Char(((byte + 0x40) as char).to_ascii_lowercase()), Mods::CTRL),
+        _ => return KeyEvent::new(Key::Char(control_letter(byte)), Mods::CTRL),
     };
     KeyEvent::new(named, Mods::empty())
 }
@@ -69,7 +78,7 @@ pub static ASCII_KEYS: [Option<KeyEvent<'static>>; 128] = {
     #[expect(clippy::indexing_slicing, reason = "evaluated at compile time")]
     while byte < 128 {
         table[byte as usize] = match byte {
-            0x08 | 0x1b | b'[' => None,
+            0x08 | 0x1b | b'[' | b'<' => None,
             0x20..0x7f => Some(printable(byte as char).with_text(printable_text(byte as usize - 0x20))),
             _ => Some(control(byte, &Options::DEFAULT)),
         };
@@ -83,11 +92,23 @@ pub(crate) fn key<'a>(character: char, options: &Options, buffer: &'a mut TextBu
     if character.is_ascii_control() {
         return control(character as u8, options);
     }
-    printable(character).with_text(store(Some(character).filter(|character| !character.is_control()), buffer))
+    match (character, options.terminal) {
+        (PUTTY_PRINT_SCREEN, Terminal::Putty) => KeyEvent::new(Key::PrintScreen, Mods::empty()),
+        // mintty moves a control code up by 0x80 for Shift.
+        ('\u{80}'..='\u{9f}', Terminal::Mintty) => {
+            KeyEvent::new(Key::Char(control_letter(character as u8 - 0x80)), Mods::CTRL | Mods::SHIFT)
+        }
+        _ => printable(character).with_text(store(Some(character).filter(|character| !character.is_control()), buffer)),
+    }
 }
 
 /// `key` as it is when an `ESC` came before it.
-#[inline]
-pub(crate) fn with_alt(key: KeyEvent<'_>) -> KeyEvent<'static> {
-    KeyEvent { mods: key.mods | Mods::ALT, ..key.with_text("") }
+pub(crate) fn with_alt(key: KeyEvent<'_>, options: &Options) -> KeyEvent<'static> {
+    // The Linux console sends `ESC Tab` for Shift+Tab. Alt+Tab there is too rare to keep the bytes for.
+    let added = if key.key == Key::Tab && key.mods.is_empty() && options.terminal == Terminal::Linux {
+        Mods::SHIFT
+    } else {
+        Mods::ALT
+    };
+    with_guessed_base(KeyEvent { mods: key.mods | added, ..key.with_text("") }, options.base_keys)
 }

@@ -1,10 +1,11 @@
 //! Windows key records, native or as win32-input-mode reports, as key events.
 
-use super::text::ascii_text;
+use super::text::{ascii_text, control_letter};
+use crate::case::small_letter;
 use crate::console::{KeyRecord, state, virtual_key as vk};
 use crate::cursor::Cursor;
-use crate::layout::{small_letter, us_shifted};
-use crate::{Key, KeyAction, KeyEvent, Locks, Mods};
+use crate::layout::{us_place, us_shifted};
+use crate::{BaseKeys, Key, KeyAction, KeyEvent, Locks, Mods};
 
 /// The record of `CSI body`, if that is `Vk ; Sc ; Uc ; Kd ; Cs ; Rc _`.
 pub(crate) fn report(body: &[u8]) -> Option<KeyRecord> {
@@ -87,7 +88,13 @@ pub(crate) fn plain_key(record: KeyRecord) -> Option<KeyEvent<'static>> {
 fn typed(record: KeyRecord, character: char) -> KeyEvent<'static> {
     let mut event = event(record, Key::Char(character));
     let us_key = vk::us_character(record.virtual_key);
-    let is_alt_gr = event.mods.contains(Mods::CTRL | Mods::ALT) && character != ' ';
+    // xterm.js gives a chord its key's own character. AltGr is the right Alt, and may well type that.
+    let is_own = |us_key| {
+        us_key == us_place(character, BaseKeys::Guess).unwrap_or(character.to_ascii_lowercase())
+            || (us_shifted(us_key) == Some(character) && event.mods.contains(Mods::SHIFT))
+    };
+    let is_chord = character == ' ' || (record.state & state::RIGHT_ALT == 0 && us_key.is_some_and(is_own));
+    let is_alt_gr = event.mods.contains(Mods::CTRL | Mods::ALT) && !is_chord;
     if is_alt_gr {
         // AltGr is one Ctrl and one Alt. A second of either is a modifier of its own.
         event.mods.set(Mods::CTRL, record.state & state::CTRL == state::CTRL);
@@ -97,6 +104,7 @@ fn typed(record: KeyRecord, character: char) -> KeyEvent<'static> {
     let plain = match us_key {
         Some(us_key) if shift && !is_alt_gr && us_shifted(us_key) == Some(character) => us_key,
         Some(digit @ '0'..='9') if shift && !is_alt_gr && small_letter(character) == character => digit,
+        _ if shift && character == 'İ' => 'i',
         _ if shift || character.is_ascii() || event.locks.contains(Locks::CAPS) => small_letter(character),
         _ => character,
     };
@@ -111,13 +119,20 @@ fn typed(record: KeyRecord, character: char) -> KeyEvent<'static> {
 /// A key whose record has a control code or no character, so that the virtual key has to tell.
 fn chord(record: KeyRecord) -> Option<KeyEvent<'static>> {
     let held = mods(record.state);
-    if held.lets_type() && record.unit == 0 {
+    let us_key = vk::us_character(record.virtual_key);
+    // No layout has a dead key on a letter, so there the same two keys are a chord.
+    let is_alt_gr = record.state & (state::CTRL | state::ALT) == state::LEFT_CTRL | state::RIGHT_ALT
+        && !us_key.is_some_and(|key| key.is_ascii_lowercase());
+    if record.unit == 0 && (held.lets_type() || is_alt_gr) {
         return None;
     }
-    let plain = match (vk::us_character(record.virtual_key), record.unit) {
+    let plain = match (us_key, record.unit) {
+        // xterm.js names a place with its virtual key, and the letter with the control code.
+        (_, unit @ 1..=26) => control_letter(unit as u8),
         (Some(us_key), _) if us_key.is_ascii_alphanumeric() => us_key,
+        _ if vk::is_moved_plus_key(record) => '+',
         // These control codes name the key on any layout.
-        (_, unit @ 0x1b..=0x1d) => char::from(unit as u8 + 0x40),
+        (_, unit @ 0x1b..=0x1d) => control_letter(unit as u8),
         (us_key, _) => us_key?,
     };
     let shifted = us_shifted(plain).filter(|_| held.contains(Mods::SHIFT)).map(Key::Char);

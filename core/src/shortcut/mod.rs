@@ -1,13 +1,15 @@
 //! Key bindings that work alike under every keyboard protocol.
 
 mod parse;
+mod spellings;
 
 use core::fmt;
 
 pub use parse::{ShortcutError, ShortcutErrorKind};
+pub(crate) use spellings::spellings;
 
-use crate::layout::{small_letter, us_unshifted};
-use crate::{Key, KeyAction, KeyEvent, Locks, Mods};
+use crate::case::small_letter;
+use crate::{Key, KeyAction, KeyEvent, Mods};
 
 /// A key with modifiers, as a user writes it in a configuration.
 ///
@@ -32,9 +34,14 @@ pub struct Shortcut {
 impl Shortcut {
     /// `key` with `mods`. A capital letter is its small letter with Shift.
     pub fn new(key: impl Into<Key>, mods: Mods) -> Self {
-        match key.into() {
+        Self::from_key(key.into(), mods)
+    }
+
+    /// The same, for `const` contexts.
+    pub const fn from_key(key: Key, mods: Mods) -> Self {
+        match key {
             Key::Char(capital) if small_letter(capital) != capital => {
-                Shortcut { key: Key::Char(small_letter(capital)), mods: mods | Mods::SHIFT }
+                Shortcut { key: Key::Char(small_letter(capital)), mods: mods.union(Mods::SHIFT) }
             }
             key => Shortcut { key, mods },
         }
@@ -52,63 +59,11 @@ impl Shortcut {
 
     /// Whether `event` is a press or repeat of this shortcut.
     ///
-    /// Locks are ignored. A symbol matches whichever keys typed it; a Latin letter with Ctrl, Alt or Super matches
-    /// the key in its place on a layout of another script; a keypad key matches its twin among the main keys.
+    /// Locks are ignored. A symbol matches whichever keys typed it; with Ctrl, Alt or Super, a Latin letter matches
+    /// the key in its place on a layout of another script, and a digit on any layout; a keypad key matches its twin
+    /// among the main keys.
     pub fn matches(&self, event: &KeyEvent<'_>) -> bool {
         event.action != KeyAction::Release && spellings(event).contains(&Some(*self))
-    }
-}
-
-/// Each way to write what `event` is.
-fn spellings(event: &KeyEvent<'_>) -> [Option<Shortcut>; 8] {
-    let KeyEvent { key, mods, .. } = *event;
-    let with = |character: char, mods| Shortcut::new(character, mods);
-    let plain = match key {
-        // Every protocol that carries Ctrl with a letter of another script names Shift, so a capital is from Caps Lock.
-        Key::Char(letter) if event.locks.contains(Locks::CAPS) || mods.contains(Mods::CTRL) => {
-            with(small_letter(letter), mods)
-        }
-        _ => Shortcut::new(key, mods),
-    };
-    let symbol = shifted_symbol(event);
-    // Where the protocol gives the symbol alone, the key that made it is taken to be the US layout's.
-    let us_key = symbol.filter(|&symbol| key == Key::Char(symbol) && event.base.is_none()).and_then(us_unshifted);
-    let is_foreign_chord = matches!(key, Key::Char(character) if !character.is_ascii()) && !mods.lets_type();
-    // Terminals send one byte, 0x1F, for Ctrl+_ and Ctrl+/.
-    let is_unit_separator = key == Key::Char('_') && mods.contains(Mods::CTRL) && !mods.contains(Mods::SHIFT);
-    [
-        Some(plain),
-        Some(Shortcut::new(key.without_keypad(), mods)).filter(|_| key.without_keypad() != key),
-        key.keypad_character().map(|character| with(character, mods - Mods::SHIFT)),
-        symbol.map(|symbol| with(symbol, mods - Mods::SHIFT)),
-        symbol
-            .filter(|_| mods.contains(Mods::SHIFT) || event.base.is_none())
-            .map(|symbol| with(symbol, mods | Mods::SHIFT)),
-        us_key.map(|us_key| with(us_key, mods | Mods::SHIFT)),
-        event.base.filter(|_| is_foreign_chord).map(|base| Shortcut::new(base, mods)),
-        is_unit_separator.then(|| with('/', mods)),
-    ]
-}
-
-/// The character, other than a letter, that Shift made of the key.
-fn shifted_symbol(event: &KeyEvent<'_>) -> Option<char> {
-    let Key::Char(key) = event.key else { return None };
-    let mut text = event.text.chars();
-    let typed = text.next().filter(|&typed| typed != key && text.next().is_none());
-    let told = match event.shifted {
-        _ if !event.mods.contains(Mods::SHIFT) => None,
-        Some(Key::Char(shifted)) => Some(shifted),
-        _ => typed,
-    };
-    told.or(Some(key).filter(|&key| us_unshifted(key).is_some()))
-        .filter(|&symbol| small_letter(symbol) == symbol && !symbol.is_ascii_alphabetic())
-}
-
-impl From<&KeyEvent<'_>> for Shortcut {
-    /// The shortcut that a user who is asked to press one means by `event`.
-    fn from(event: &KeyEvent<'_>) -> Self {
-        shifted_symbol(event)
-            .map_or(Shortcut::new(event.key, event.mods), |symbol| Shortcut::new(symbol, event.mods - Mods::SHIFT))
     }
 }
 

@@ -3,7 +3,7 @@ use core::ops::Range;
 use core::str::FromStr;
 
 use super::Shortcut;
-use crate::layout::small_letter;
+use crate::case::small_letter;
 use crate::{Escaped, Key, Mods};
 
 const MODIFIER_ALIASES: [(Mods, &str); 8] = [

@@ -4,8 +4,6 @@ pub(crate) mod keys;
 mod mouse;
 mod replies;
 
-use std::collections::BTreeSet;
-
 use serde_json::Value;
 use vtin::{Terminal, X10Mouse};
 use vtin_pump::OwnedEvent;
@@ -32,9 +30,10 @@ pub(crate) fn captures() -> Vec<Capture> {
         let header = lines.next().unwrap();
         let field = |name| header[name].as_str().unwrap();
         let mut setup = Setup::default();
-        // pterm says that it is an xterm, so its user has to give the hint.
-        setup.options.terminal =
-            Terminal::from_term(if field("terminal") == "pterm" { "putty" } else { field("TERM") });
+        // These say that they are an xterm, and get their hint from the handshake.
+        let says_xterm = ["pterm", "qterminal", "xtermjs"].iter().any(|name| field("terminal").starts_with(name));
+        setup.options.terminal = Terminal::from_term(field(if says_xterm { "terminal" } else { "TERM" }));
+        setup.options.win32 = field("profile").starts_with("win32");
         setup.options.application_keys = field("profile") == "application";
         setup.options.mouse_pixels = field("profile").ends_with("1016");
         setup.options.x10_mouse = if field("profile").ends_with("1005") { X10Mouse::Utf8 } else { X10Mouse::Bytes };
@@ -65,7 +64,7 @@ impl Sample {
             "enable" => self.lines() == ["focus in"],
             "focus" => self.lines() == [self.action.clone()],
             "paste" => {
-                let between_markers = &self.bytes[6..self.bytes.len() - 6];
+                let between_markers = self.bytes.get(6..self.bytes.len().saturating_sub(6)).unwrap_or_default();
                 matches!(&self.events[..], [only] if only.event() == vtin::Event::Paste(vtin::Paste::new(between_markers)))
             }
             _ => mouse::is_right(self, capture),
@@ -73,24 +72,42 @@ impl Sample {
     }
 }
 
+/// Whether `text` is `pattern`, in which `…` stands for anything and ` or ` parts alternatives.
+fn fits(pattern: &str, text: &str) -> bool {
+    pattern.split(" or ").any(|pattern| match pattern.split_once('…') {
+        None => pattern == text,
+        Some((start, rest)) => text
+            .strip_prefix(start)
+            .is_some_and(|text| (0..=text.len()).any(|at| text.get(at..).is_some_and(|text| fits(rest, text)))),
+    })
+}
+
 #[test]
 fn every_capture_decodes_to_its_action_or_is_a_listed_exception() {
     let lines =
         include_str!("../../captures/exceptions.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
-    let exceptions = lines.map(|line| line.rsplit_once(" | ").unwrap());
-    let mut listed: BTreeSet<_> =
-        exceptions.flat_map(|(what, names)| names.split(' ').map(move |name| format!("{name} | {what}"))).collect();
-    let (mut total, exceptions, mut unlisted) = (0, listed.len(), Vec::new());
+    // Each line's fields, and how many actions it has covered.
+    let mut listed: Vec<(Vec<_>, usize)> = lines.map(|line| (line.split(" | ").collect(), 0)).collect();
+    let (mut total, mut unlisted) = (0, Vec::new());
     for capture in captures() {
         total += capture.samples.len();
         for sample in capture.samples.iter().filter(|sample| !sample.is_right(&capture)) {
-            let line = format!("{} | {} | {}", capture.name, sample.action, sample.lines().join(", "));
-            if !listed.remove(line.as_str()) {
-                unlisted.push(line);
+            let events = sample.lines().join(", ");
+            let covers = |fields: &[&str]| {
+                fits(fields[0], &sample.action)
+                    && fits(fields[1], &events)
+                    && fields[2].split(' ').any(|name| fits(name, &capture.name))
+            };
+            match listed.iter_mut().find(|(fields, _)| covers(fields)) {
+                Some((_, count)) => *count += 1,
+                None => unlisted.push(format!("{} | {} | {events}", capture.name, sample.action)),
             }
         }
     }
-    println!("{total} actions, {exceptions} exceptions");
+    println!("{total} actions, {} exceptions", listed.iter().map(|(_, count)| count).sum::<usize>());
     assert!(unlisted.is_empty(), "not decoded to their action:\n{}", unlisted.join("\n"));
-    assert!(listed.is_empty(), "listed, and no longer an exception: {listed:#?}");
+    let stated = |fields: &[&str]| fields.get(3).map_or(fields[2].split(' ').count(), |count| count.parse().unwrap());
+    let miscounted = listed.iter().filter(|(fields, count)| stated(fields) != *count);
+    let lines: Vec<_> = miscounted.map(|(fields, count)| format!("{} | {count}", fields[..3].join(" | "))).collect();
+    assert!(lines.is_empty(), "these cover another number of actions:\n{}", lines.join("\n"));
 }

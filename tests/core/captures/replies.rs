@@ -36,7 +36,13 @@ pub(super) fn is_right(sample: &Sample) -> bool {
     let Event::Reply(reply) = event.event() else { return false };
     let hex = |bytes: &[u8]| bytes.iter().map(|byte| format!("{byte:02x}")).collect::<String>();
     let on_the_wire = match reply {
-        Reply::Da1(params) | Reply::Da2(params) | Reply::Status(params) | Reply::Window(params) => params.to_string(),
+        Reply::Da1(params) | Reply::Da2(params) | Reply::Status(params) | Reply::Window(params) => {
+            // foot pads its version with a zero.
+            let numbers = str::from_utf8(params.as_bytes()).unwrap().split_terminator(';');
+            assert!(params.iter().eq(numbers.map(|number| number.parse::<u32>().unwrap())));
+            params.as_bytes().escape_ascii().to_string()
+        }
+        Reply::Color { rgb: [0, 0, 0], .. } => "rgb:00".into(),
         Reply::Da3(text) | Reply::Version(text) => format!("|{}\x1b", text.escape_ascii()),
         Reply::Graphics(text) => format!("g{}\x1b", text.escape_ascii()),
         Reply::Setting { text, failed } => format!("{}$r{}\x1b", u8::from(!failed), text.escape_ascii()),
