@@ -23,7 +23,7 @@ def measured(header: str, include: Path) -> list[str]:
         if not struct.endswith("options"):
             prints.append(f'printf("size {struct} %zu\\n", sizeof({struct}));')
         for kind, field in re.findall(r"(\w[\w ]*[ *])(\w+)(?:\[\d+\])?;", body):
-            if field != "reserved":
+            if field != "reserved" and (struct, field) != ("vtin_event", "padding"):
                 place = f"offsetof({struct}, {field}), sizeof((({struct} *)0)->{field})"
                 prints.append(f'printf("field {struct}.{field} {kind.strip()} at %zu size %zu\\n", {place});')
     source = "#include <stdio.h>\n#include <vtin.h>\nint main(void) {\n" + "\n".join(prints) + "\n}"

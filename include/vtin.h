@@ -41,7 +41,7 @@ extern "C" {
 // The header's version, in its three parts.
 #define VTIN_VERSION_MAJOR 0
 // Grows when calls or constants are added.
-#define VTIN_VERSION_MINOR 1
+#define VTIN_VERSION_MINOR 2
 // Grows with fixes.
 #define VTIN_VERSION_PATCH 0
 // The header's version as one number, to compare with `vtin_version()`.
@@ -86,7 +86,7 @@ typedef int32_t vtin_status;
 #define VTIN_ERROR_STRUCT_SIZE -5
 // The object was not initialised, was moved, or is of another type.
 #define VTIN_ERROR_OBJECT -6
-// The text is no shortcut.
+// The text is no shortcut or binding.
 #define VTIN_ERROR_SYNTAX -7
 // There is no memory for a `_new` call.
 #define VTIN_ERROR_MEMORY -8
@@ -96,6 +96,8 @@ typedef int32_t vtin_status;
 #define VTIN_ERROR_IO -10
 // The pump is suspended, or is a relay and was asked a query.
 #define VTIN_ERROR_STATE -11
+// The Windows console is hidden behind a terminal that sends it no keys: Git Bash or mintty without ConPTY.
+#define VTIN_ERROR_HIDDEN_CONSOLE -12
 
 // The library's version, in the form of `VTIN_VERSION`.
 uint32_t vtin_version(void);
@@ -124,7 +126,8 @@ const char *vtin_status_message(vtin_status status);
 #define VTIN_EVENT_CLICK 4
 // From gestures, while a button is held: the fields of a click.
 #define VTIN_EVENT_HOLD 5
-// Pasted bytes, as sent: text, `dropped`, `VTIN_FLAG_MORE`, `VTIN_FLAG_UNTERMINATED`.
+// Pasted bytes, as sent: text, `dropped`, `VTIN_FLAG_MORE`, `VTIN_FLAG_UNTERMINATED`, `VTIN_FLAG_GUESSED`.
+// Name is the MIME type, if the host asked for one that is not plain text.
 #define VTIN_EVENT_PASTE 6
 // The focus: `code` is 1 when it was gained, 0 when lost.
 #define VTIN_EVENT_FOCUS 7
@@ -140,6 +143,10 @@ const char *vtin_status_message(vtin_status status);
 #define VTIN_EVENT_DROPPED 12
 // From a pump that is a relay: undecoded bytes, as text.
 #define VTIN_EVENT_BYTES 13
+// The terminal's window: `code` is 1 when it can be seen, 0 when it is hidden.
+#define VTIN_EVENT_VISIBILITY 14
+// The pump took the terminal again by itself, and the screen may show anything. A resize follows.
+#define VTIN_EVENT_RESUMED 15
 
 // A key or button went down.
 #define VTIN_ACTION_PRESS 1
@@ -186,6 +193,12 @@ const char *vtin_status_message(vtin_status status);
 #define VTIN_FLAG_PRIVATE 16
 // The key came from a Windows key record or win32-input-mode report.
 #define VTIN_FLAG_RECORD 32
+// The paste had no markers, and was told from typing by its speed.
+#define VTIN_FLAG_GUESSED 64
+// The transfer is of the primary selection, not the clipboard.
+#define VTIN_FLAG_PRIMARY 128
+// The transfer is the result of a write.
+#define VTIN_FLAG_WRITE 256
 
 // No button is named.
 #define VTIN_BUTTON_NONE 0
@@ -274,6 +287,42 @@ const char *vtin_status_message(vtin_status status);
 #define VTIN_REPLY_PALETTE 17
 // A selection: name (which one), text (its decoded contents).
 #define VTIN_REPLY_CLIPBOARD 18
+// The mouse pointer's colour: `red`, `green`, `blue`.
+#define VTIN_REPLY_POINTER_FOREGROUND 19
+// The mouse pointer's outline: `red`, `green`, `blue`.
+#define VTIN_REPLY_POINTER_BACKGROUND 20
+// The text colour of xterm's Tektronix window: `red`, `green`, `blue`.
+#define VTIN_REPLY_TEKTRONIX_FOREGROUND 21
+// That window's background: `red`, `green`, `blue`.
+#define VTIN_REPLY_TEKTRONIX_BACKGROUND 22
+// The background of selected text: `red`, `green`, `blue`.
+#define VTIN_REPLY_SELECTION_BACKGROUND 23
+// The cursor of the Tektronix window: `red`, `green`, `blue`.
+#define VTIN_REPLY_TEKTRONIX_CURSOR 24
+// The colour of selected text: `red`, `green`, `blue`.
+#define VTIN_REPLY_SELECTION_FOREGROUND 25
+// How many colours a sixel image can have: `code`, or 0 for a refusal.
+#define VTIN_REPLY_SIXEL_COLORS 26
+// How large a sixel image can be: `pixel_width` and `pixel_height`, or 0 for a refusal.
+#define VTIN_REPLY_SIXEL_SIZE 27
+// A step of reading or writing the typed clipboard: `code` (a `VTIN_TRANSFER_`), name (the MIME type), text (a decoded
+// part), token, `VTIN_FLAG_PRIMARY`, `VTIN_FLAG_WRITE`.
+#define VTIN_REPLY_TRANSFER 28
+
+// Data follows.
+#define VTIN_TRANSFER_START 1
+// A part.
+#define VTIN_TRANSFER_DATA 2
+// That was all.
+#define VTIN_TRANSFER_DONE 3
+// The system has no such selection.
+#define VTIN_TRANSFER_UNSUPPORTED 4
+// The user or the terminal's settings said no.
+#define VTIN_TRANSFER_DENIED 5
+// Another program is using the clipboard.
+#define VTIN_TRANSFER_BUSY 6
+// The request was invalid, or the system failed.
+#define VTIN_TRANSFER_FAILED 7
 
 // The terminal does not know the mode.
 #define VTIN_STATE_UNKNOWN 0
@@ -344,19 +393,15 @@ typedef struct vtin_event {
   uint16_t blue;
   // A `VTIN_STATE_`.
   uint8_t mode_state;
-  // Room to grow.
-  uint8_t reserved[15];
-} vtin_event;
-
-// A Windows `INPUT_RECORD`. It has that size and layout, so a pointer to one may be cast.
-typedef struct vtin_record {
-  // `EventType`
-  uint16_t event_type;
   // Unused.
-  uint16_t padding;
-  // The union `Event`.
-  uint32_t data[4];
-} vtin_record;
+  uint8_t padding[3];
+  // Where the token begins in the payload: the password with which an offered paste can be read.
+  uint32_t token_offset;
+  // The token's length.
+  uint32_t token_len;
+  // Room to grow.
+  uint8_t reserved[4];
+} vtin_event;
 
 // What a call that fills an array of events did.
 typedef struct vtin_batch {
@@ -374,8 +419,24 @@ typedef struct vtin_batch {
   uint32_t reserved[3];
 } vtin_batch;
 
+// A Windows `INPUT_RECORD`. It has that size and layout, so a pointer to one may be cast.
+typedef struct vtin_record {
+  // `EventType`
+  uint16_t event_type;
+  // Unused.
+  uint16_t padding;
+  // The union `Event`.
+  uint32_t data[4];
+} vtin_record;
+
+/* ====================================================================================================================
+ * Reading events
+ *
+ * What an event says, as a line, as Windows records or as numbers.
+ */
+
 // Writes an event's line, such as `key press ctrl+a`. Nothing in it can act on the terminal that shows it.
-vtin_status vtin_event_format(const struct vtin_event *event,
+vtin_status vtin_event_format(const vtin_event *event,
                               const uint8_t *payload,
                               size_t payload_len,
                               char *out,
@@ -384,16 +445,99 @@ vtin_status vtin_event_format(const struct vtin_event *event,
 
 // Writes the Windows key records of a key event: exactly its own if it came from one, and none if Windows has no
 // such key. `count` gets their number, also when that is more than `capacity`.
-vtin_status vtin_event_to_records(const struct vtin_event *event,
+vtin_status vtin_event_to_records(const vtin_event *event,
                                   const uint8_t *payload,
                                   size_t payload_len,
-                                  struct vtin_record *records,
+                                  vtin_record *records,
                                   size_t capacity,
                                   size_t *count);
 
 // Reads the numbers in a reply's text, such as `62;4;22`. `count` gets their number, also when that is more
 // than `capacity`.
 vtin_status vtin_params_parse(const uint8_t *text, size_t text_len, uint32_t *params, size_t capacity, size_t *count);
+
+/* ====================================================================================================================
+ * Options
+ *
+ * For a decoder, and for the one inside a pump.
+ */
+
+// Deliver a paste that is longer than the cap in parts, and drop nothing. The pump's default.
+#define VTIN_OPTION_PASTE_PARTS 1
+// win32-input-mode is on, so key reports are unwrapped inside a paste even before one was seen outside.
+#define VTIN_OPTION_WIN32 2
+// `CSI M` has UTF-8 coordinates (mode 1005).
+#define VTIN_OPTION_MOUSE_UTF8 4
+// SGR mouse reports count pixels (mode 1016).
+#define VTIN_OPTION_MOUSE_PIXELS 8
+// `CSI M` is no mouse report.
+#define VTIN_OPTION_NO_X10 16
+// Take no sequence whose `ESC` came early, and no mouse report that lost its own.
+#define VTIN_OPTION_NO_RECOVERY 32
+// 0x08 is Backspace, not Ctrl+H.
+#define VTIN_OPTION_BACKSPACE_BS 64
+// Application cursor keys are on, which swaps PuTTY's plain and Ctrl arrows.
+#define VTIN_OPTION_APPLICATION_KEYS 128
+// Give each event the bytes that it came from, as `vtin_encoder_translate` needs them. Not for the pump.
+#define VTIN_OPTION_KEEP_BYTES 256
+// `ESC` before a key is Escape and that key, not Alt. For programs like vi.
+#define VTIN_OPTION_NO_ALT_PREFIX 512
+// Guess no base key for a chord on a letter of another script.
+#define VTIN_OPTION_NO_BASE_GUESS 1024
+// Guess none for Cyrillic, since the Serbian, Macedonian and Bulgarian layouts are not the Russian one.
+#define VTIN_OPTION_NO_CYRILLIC_GUESS 2048
+// Printable characters that arrive together are one key event, with `VTIN_KEY_NONE` and all their text.
+#define VTIN_OPTION_TEXT_RUNS 4096
+// `esc_timeout` is 0: an `ESC` that ends a read is the Escape key.
+#define VTIN_OPTION_NO_ESC_WAIT 8192
+// For the pump: cut a paste at the cap.
+#define VTIN_OPTION_NO_PASTE_PARTS 16384
+
+// xterm, and every terminal not named here.
+#define VTIN_TERMINAL_XTERM 1
+// kitty.
+#define VTIN_TERMINAL_KITTY 2
+// The Linux console.
+#define VTIN_TERMINAL_LINUX 3
+// PuTTY and pterm.
+#define VTIN_TERMINAL_PUTTY 4
+// rxvt and rxvt-unicode.
+#define VTIN_TERMINAL_RXVT 5
+// The suckless terminal.
+#define VTIN_TERMINAL_ST 6
+// Konsole and qterminal.
+#define VTIN_TERMINAL_KONSOLE 7
+// mintty.
+#define VTIN_TERMINAL_MINTTY 8
+// xterm.js, as in VS Code.
+#define VTIN_TERMINAL_XTERM_JS 9
+// foot.
+#define VTIN_TERMINAL_FOOT 10
+
+// The most bytes in one paste event, and the default of `paste_cap`.
+#define VTIN_PASTE_CAP 1048576
+
+// How a decoder reads the bytes that have more than one meaning.
+typedef struct vtin_options {
+  // `sizeof(vtin_options)`
+  uint32_t size;
+  // `VTIN_OPTION_` bits.
+  uint32_t flags;
+  // The silence after which a lone `ESC` is the Escape key: at least 1, or `VTIN_NEVER`. Default 50.
+  uint32_t esc_timeout;
+  // The silence after which an unfinished sequence is dropped. Default 2000.
+  uint32_t sequence_timeout;
+  // The silence after which an open paste is delivered as unterminated, or `VTIN_NEVER`. Default 5000.
+  uint32_t paste_timeout;
+  // A `VTIN_TERMINAL_`, whose meaning wins where two terminals send the same bytes. The pump finds it out.
+  uint32_t terminal;
+  // The most bytes in a paste event; a string gets half as many, up to 102,400. With 256, a decoder is under 2 KiB.
+  // Not for the pump.
+  uint32_t paste_cap;
+} vtin_options;
+
+// The `VTIN_TERMINAL_` for a value of the `TERM` variable, which may be NULL.
+uint32_t vtin_terminal_from_term(const char *term);
 
 /* ====================================================================================================================
  * Decoder
@@ -411,77 +555,17 @@ vtin_status vtin_params_parse(const uint8_t *text, size_t text_len, uint32_t *pa
  * lone `ESC` becomes the Escape key. At the end of input, call `vtin_decoder_finish`.
  */
 
-// Deliver a paste that is longer than the cap in parts, and drop nothing.
-#define VTIN_OPTION_PASTE_PARTS 1
-// win32-input-mode is on, so key reports are unwrapped inside a paste even before one was seen outside.
-#define VTIN_OPTION_WIN32 2
-// `CSI M` has UTF-8 coordinates (mode 1005).
-#define VTIN_OPTION_MOUSE_UTF8 4
-// SGR mouse reports count pixels (mode 1016).
-#define VTIN_OPTION_MOUSE_PIXELS 8
-// `CSI M` is no mouse report.
-#define VTIN_OPTION_NO_X10 16
-// Take no mouse report that lost its `ESC`.
-#define VTIN_OPTION_NO_RECOVERY 32
-// 0x08 is Backspace, not Ctrl+H.
-#define VTIN_OPTION_BACKSPACE_BS 64
-// Application cursor keys are on, which swaps PuTTY's plain and Ctrl arrows.
-#define VTIN_OPTION_APPLICATION_KEYS 128
-// Give each event the bytes that it came from, as `vtin_encoder_translate` needs them. Not for the pump.
-#define VTIN_OPTION_KEEP_BYTES 256
-
-// xterm, and every terminal not named here.
-#define VTIN_TERMINAL_XTERM 1
-// kitty.
-#define VTIN_TERMINAL_KITTY 2
-// The Linux console.
-#define VTIN_TERMINAL_LINUX 3
-// PuTTY and pterm.
-#define VTIN_TERMINAL_PUTTY 4
-// rxvt and rxvt-unicode.
-#define VTIN_TERMINAL_RXVT 5
-// The suckless terminal.
-#define VTIN_TERMINAL_ST 6
-
-// The most bytes in one paste event, and the default of `paste_cap`.
-#define VTIN_PASTE_CAP 1048576
-
 // Turns a terminal's input into events, in fixed memory.
 typedef struct vtin_decoder vtin_decoder;
 
-// How a decoder reads the bytes that have more than one meaning.
-typedef struct vtin_options {
-  // `sizeof(vtin_options)`
-  uint32_t size;
-  // `VTIN_OPTION_` bits.
-  uint32_t flags;
-  // The silence after which a lone `ESC` is the Escape key: at least 1, or `VTIN_NEVER`. Default 50.
-  uint32_t esc_timeout;
-  // The silence after which an unfinished sequence is dropped. Default 2000.
-  uint32_t sequence_timeout;
-  // The silence after which an open paste is delivered as unterminated, or `VTIN_NEVER`. Default 5000.
-  uint32_t paste_timeout;
-  // A `VTIN_TERMINAL_`, whose meaning wins where two terminals send the same bytes. The pump's default is `TERM`'s.
-  uint32_t terminal;
-  // The most bytes in a paste event; a string gets half as many, up to 102,400. With 256, a decoder is under 2 KiB.
-  // Not for the pump.
-  uint32_t paste_cap;
-} vtin_options;
-
-// The `VTIN_TERMINAL_` for a value of the `TERM` variable, which may be NULL.
-uint32_t vtin_terminal_from_term(const char *term);
-
 // The size of the storage for a decoder with these options; 0 if they are not valid.
-size_t vtin_decoder_size(const struct vtin_options *options);
+size_t vtin_decoder_size(const vtin_options *options);
 
 // Builds a decoder in `storage`, of which it touches little more than a kilobyte until payloads fill the rest.
-vtin_status vtin_decoder_init(void *storage,
-                              size_t size,
-                              const struct vtin_options *options,
-                              struct vtin_decoder **decoder);
+vtin_status vtin_decoder_init(void *storage, size_t size, const vtin_options *options, struct vtin_decoder **decoder);
 
 // Makes a decoder on the heap.
-vtin_status vtin_decoder_new(const struct vtin_options *options, struct vtin_decoder **decoder);
+vtin_status vtin_decoder_new(const vtin_options *options, struct vtin_decoder **decoder);
 
 // Frees a decoder from `vtin_decoder_new`. It may be NULL.
 void vtin_decoder_free(struct vtin_decoder *decoder);
@@ -518,7 +602,7 @@ vtin_status vtin_decoder_expire(struct vtin_decoder *decoder,
 vtin_status vtin_decoder_finish(struct vtin_decoder *decoder, vtin_event *events, size_t capacity, vtin_batch *batch);
 
 // Changes the options; what is pending stays. `paste_cap` and `VTIN_OPTION_KEEP_BYTES` have to be as at the start.
-vtin_status vtin_decoder_set_options(struct vtin_decoder *decoder, const struct vtin_options *options);
+vtin_status vtin_decoder_set_options(struct vtin_decoder *decoder, const vtin_options *options);
 
 // Sets the number of cursor queries that await their reply; each reply takes one off. While it is not 0,
 // `CSI 1;n R` is a position and not F3 with modifiers.
@@ -572,6 +656,14 @@ vtin_status vtin_decoder_set_window(struct vtin_decoder *decoder,
 #define VTIN_MODE_SCHEME 524288
 // The alternate screen (1049). It is here because kitty keeps its keyboard flags for each screen.
 #define VTIN_MODE_ALTERNATE_SCREEN 1048576
+// The terminal lays text out by grapheme clusters (2027).
+#define VTIN_MODE_GRAPHEMES 2097152
+// On the alternate screen, with no mouse tracking, the wheel sends arrow keys (1007).
+#define VTIN_MODE_ALTERNATE_SCROLL 4194304
+// Whether the window can be seen (2033).
+#define VTIN_MODE_VISIBILITY 8388608
+// A paste is offered by its MIME types (5522). The pump takes the offer: see `vtin_pump_set_paste_types`.
+#define VTIN_MODE_TYPED_PASTE 16777216
 
 // Paste, focus, the mouse with drags, and each keyboard protocol, of which the terminal takes the best it has.
 #define VTIN_MODES_DEFAULT 205573
@@ -622,6 +714,38 @@ vtin_status vtin_decoder_set_window(struct vtin_decoder *decoder,
 #define VTIN_QUERY_GRAPHICS 21
 // The colour scheme, answered by `VTIN_EVENT_SCHEME`.
 #define VTIN_QUERY_SCHEME 22
+// The mouse pointer's colour.
+#define VTIN_QUERY_POINTER_FOREGROUND 23
+// The mouse pointer's outline.
+#define VTIN_QUERY_POINTER_BACKGROUND 24
+// The text colour of xterm's Tektronix window.
+#define VTIN_QUERY_TEKTRONIX_FOREGROUND 25
+// That window's background.
+#define VTIN_QUERY_TEKTRONIX_BACKGROUND 26
+// The background of selected text.
+#define VTIN_QUERY_SELECTION_BACKGROUND 27
+// The cursor of the Tektronix window.
+#define VTIN_QUERY_TEKTRONIX_CURSOR 28
+// The colour of selected text.
+#define VTIN_QUERY_SELECTION_FOREGROUND 29
+// The cursor's position (DECXCPR), in a form that cannot be taken for F3.
+#define VTIN_QUERY_EXTENDED_CURSOR 30
+// Whether the window can be seen, answered by `VTIN_EVENT_VISIBILITY`.
+#define VTIN_QUERY_VISIBILITY 31
+// How many colours a sixel image can have; with a `number` of 1, the most that the terminal could be set to.
+#define VTIN_QUERY_SIXEL_COLORS 32
+// How large a sixel image can be; `number` as above.
+#define VTIN_QUERY_SIXEL_SIZE 33
+// The default text colour, as iTerm2 has it: palette entry -1.
+#define VTIN_QUERY_ITERM_FOREGROUND 34
+// The default background, as iTerm2 has it: palette entry -2.
+#define VTIN_QUERY_ITERM_BACKGROUND 35
+// The clipboard in the MIME types `name`, with spaces between them; "." lists the types. The answer is the first
+// `VTIN_REPLY_TRANSFER`, and the others come as events.
+#define VTIN_QUERY_TYPED_CLIPBOARD 36
+
+// Added to a `VTIN_QUERY_`: it goes to the terminal that tmux runs in, which needs `allow-passthrough`.
+#define VTIN_THROUGH_TMUX 128
 
 // Writes the string that switches on `modes`, which are `VTIN_MODE_` bits. 256 bytes are enough.
 vtin_status vtin_modes_enable(uint32_t modes, char *out, size_t capacity, size_t *len);
@@ -639,6 +763,125 @@ vtin_status vtin_query_format(uint32_t query,
                               size_t *len);
 
 /* ====================================================================================================================
+ * Handshake
+ *
+ * Negotiates with a terminal as the pump does, for a host with its own I/O, such as an SSH server. It asks first,
+ * switches on what the terminal has, and leaves nothing behind. It does no I/O and waits for nothing.
+ *
+ * Pass each event through `vtin_handshake_feed`, and call `vtin_handshake_expire` after a silence until the deadline.
+ * After any call, and at the start, send what `vtin_handshake_write` gives and call `vtin_handshake_configure`.
+ */
+
+// Ask nothing, and switch on the wanted modes at once.
+#define VTIN_HANDSHAKE_UNASKED 1
+// A Windows console is between the program and the terminal, so no keyboard protocol is switched on in doubt.
+#define VTIN_HANDSHAKE_CONSOLE 2
+// There are signs that the terminal has win32-input-mode, which count unless it denies that.
+#define VTIN_HANDSHAKE_WIN32_INPUT 4
+
+// The terminal answers questions at all.
+#define VTIN_SUPPORT_ANSWERED 1
+// Every question has been answered or given up on, so that what was learnt is final.
+#define VTIN_SUPPORT_SETTLED 2
+// After `vtin_handshake_leave`: nothing more is expected from the terminal.
+#define VTIN_SUPPORT_LEFT 4
+
+// Switches a terminal's modes on and off, by what it turns out to have.
+typedef struct vtin_handshake vtin_handshake;
+
+// What a handshake wants, and knows before the terminal has said anything.
+typedef struct vtin_handshake_options {
+  // `sizeof(vtin_handshake_options)`
+  uint32_t size;
+  // `VTIN_HANDSHAKE_` bits.
+  uint32_t flags;
+  // `VTIN_MODE_` bits, or `VTIN_MODES_NONE`. Default `VTIN_MODES_DEFAULT`.
+  uint32_t modes;
+} vtin_handshake_options;
+
+// What has been learnt about a terminal.
+typedef struct vtin_support {
+  // `VTIN_SUPPORT_` bits.
+  uint32_t flags;
+  // The `VTIN_MODE_` bits that it has confirmed. Many terminals have modes and do not confirm them.
+  uint32_t modes;
+  // Those of the keyboard protocol that is known to be in force; 0 for legacy keys.
+  uint32_t keyboard;
+  // The link's round trip, or `VTIN_NEVER` until it is measured.
+  uint32_t round_trip;
+  // Its name as it gives it, or else as its replies or the environment show; it may be empty. It ends in a NUL.
+  char name[128];
+  // Room to grow.
+  uint32_t reserved[4];
+} vtin_support;
+
+// The size of the storage for a handshake.
+size_t vtin_handshake_size(void);
+
+// Builds a handshake in `storage`. `term` and `term_program` are the values of `TERM` and `TERM_PROGRAM` for that
+// terminal; each may be NULL.
+vtin_status vtin_handshake_init(void *storage,
+                                size_t size,
+                                const struct vtin_handshake_options *options,
+                                const char *term,
+                                const char *term_program,
+                                struct vtin_handshake **handshake);
+
+// Makes a handshake on the heap.
+vtin_status vtin_handshake_new(const struct vtin_handshake_options *options,
+                               const char *term,
+                               const char *term_program,
+                               struct vtin_handshake **handshake);
+
+// Frees a handshake from `vtin_handshake_new`. It may be NULL.
+void vtin_handshake_free(struct vtin_handshake *handshake);
+
+// Writes what has to be sent to the terminal at `now`; mostly that is nothing. 1024 bytes are enough.
+// With `VTIN_ERROR_TOO_SMALL` nothing counts as sent.
+vtin_status vtin_handshake_write(struct vtin_handshake *handshake,
+                                 uint64_t now,
+                                 char *out,
+                                 size_t capacity,
+                                 size_t *len);
+
+// Takes note of an event that arrived at `now`. Gives 1 if it answers a question of the handshake's, and is none of
+// the host's business. Gives 0 for any other event, and also for misuse, so that it can stand in an `if`.
+int32_t vtin_handshake_feed(struct vtin_handshake *handshake,
+                            const vtin_event *event,
+                            const uint8_t *payload,
+                            size_t payload_len,
+                            uint64_t now);
+
+// Gives the time at which to call `vtin_handshake_expire` if no input has come by then, or `VTIN_NO_DEADLINE`.
+vtin_status vtin_handshake_deadline(const struct vtin_handshake *handshake, uint64_t *deadline);
+
+// Reports that no input came until `now`.
+vtin_status vtin_handshake_expire(struct vtin_handshake *handshake, uint64_t now);
+
+// Gives `decoder` the host's `options`, with those that follow from the modes and from what was learnt.
+// `paste_cap` and `VTIN_OPTION_KEEP_BYTES` stay as they are.
+vtin_status vtin_handshake_configure(const struct vtin_handshake *handshake,
+                                     vtin_decoder *decoder,
+                                     const vtin_options *options);
+
+// Changes the wanted modes; only what changes is switched. Here 0 is no mode.
+vtin_status vtin_handshake_set_modes(struct vtin_handshake *handshake, uint32_t modes);
+
+// Begins to leave: the next write switches everything off. Go on reading until `VTIN_SUPPORT_LEFT`, a byte at a time
+// if what follows is a shell's. `mid_sequence` is not 0 if the decoder has a deadline.
+vtin_status vtin_handshake_leave(struct vtin_handshake *handshake, uint64_t now, uint32_t mid_sequence);
+
+// Starts again after leaving. While it is running, it asks afresh and sends the modes again, for a reattach.
+vtin_status vtin_handshake_resume(struct vtin_handshake *handshake);
+
+// Tells what has been learnt so far.
+vtin_status vtin_handshake_support(const struct vtin_handshake *handshake, struct vtin_support *support);
+
+// Gives 1 if the shortcut arrives as itself under the keyboard protocol in force. Shift+Enter and Ctrl+I do not under
+// legacy keys. Gives 0 also for misuse.
+int32_t vtin_handshake_can_tell(const struct vtin_handshake *handshake, const vtin_shortcut *shortcut);
+
+/* ====================================================================================================================
  * Shortcuts
  *
  * A shortcut works alike under every keyboard protocol. Locks are ignored; "!" matches Shift+1 where that typed it;
@@ -653,9 +896,15 @@ typedef struct vtin_shortcut {
   uint32_t mods;
 } vtin_shortcut;
 
-// Reads a shortcut such as "ctrl+shift+p" or "Alt+Enter". With `VTIN_ERROR_SYNTAX`, `message` gets words that name
+// Reads a shortcut such as "ctrl+shift+p", "C-x" or "<CR>". With `VTIN_ERROR_SYNTAX`, `message` gets words that name
 // the bad part, cut to `capacity`, which may be 0.
 vtin_status vtin_shortcut_parse(const char *text, struct vtin_shortcut *shortcut, char *message, size_t capacity);
+
+// Gives the shortcut that a key event is, for "press a key to bind"; `VTIN_UNSUPPORTED` for any other event.
+vtin_status vtin_shortcut_from_event(const vtin_event *event,
+                                     const uint8_t *payload,
+                                     size_t payload_len,
+                                     struct vtin_shortcut *shortcut);
 
 // Writes a shortcut in the form that `vtin_shortcut_parse` reads.
 vtin_status vtin_shortcut_format(const struct vtin_shortcut *shortcut, char *out, size_t capacity, size_t *len);
@@ -666,6 +915,107 @@ int32_t vtin_shortcut_matches(const struct vtin_shortcut *shortcut,
                               const vtin_event *event,
                               const uint8_t *payload,
                               size_t payload_len);
+
+/* ====================================================================================================================
+ * Keymap
+ *
+ * Bind shortcuts, sequences ("ctrl+x ctrl+s") and the mouse ("ctrl+click", "wheelup") to the host's actions, and feed
+ * each event. The most exact binding wins, and then the first. Clicks come from gestures. Call `vtin_keymap_expire`
+ * at `vtin_keymap_deadline`, for a binding that is the start of another.
+ */
+
+// The most results that one event has.
+#define VTIN_KEYMAP_RESULTS 5
+
+// A binding is complete: `action`.
+#define VTIN_MAPPED_ACTION 1
+// The event is the start of a binding, and is held.
+#define VTIN_MAPPED_PENDING 2
+// The event that was fed is in no binding.
+#define VTIN_MAPPED_UNBOUND 3
+// An event that was held turned out to be in no binding: `event`, whose payload is `text`.
+#define VTIN_MAPPED_GIVEN_BACK 4
+
+// Turns events into the host's actions.
+typedef struct vtin_keymap vtin_keymap;
+
+// What became of an event.
+typedef struct vtin_mapped {
+  // A `VTIN_MAPPED_`.
+  uint32_t kind;
+  // The host's number for the action.
+  uint32_t action;
+  // The event that is given back.
+  vtin_event event;
+  // Its payload.
+  uint8_t text[16];
+  // Room to grow.
+  uint32_t reserved[2];
+} vtin_mapped;
+
+// Two bindings that are in each other's way, by the order in which they were bound, from 0.
+typedef struct vtin_conflict {
+  // The binding that was first, or that is the start of the other.
+  uint32_t first;
+  // The other.
+  uint32_t second;
+  // Not 0 if they are the same, and the second never fires. Otherwise the first has to wait for the deadline.
+  uint32_t same;
+  // Room to grow.
+  uint32_t reserved;
+} vtin_conflict;
+
+// The size of the storage for a keymap with room for this many bindings; 0 if that is over 1,048,576.
+size_t vtin_keymap_size(size_t bindings);
+
+// Builds a keymap in `storage`.
+vtin_status vtin_keymap_init(void *storage, size_t size, size_t bindings, struct vtin_keymap **keymap);
+
+// Makes a keymap on the heap.
+vtin_status vtin_keymap_new(size_t bindings, struct vtin_keymap **keymap);
+
+// Frees a keymap from `vtin_keymap_new`. It may be NULL.
+void vtin_keymap_free(struct vtin_keymap *keymap);
+
+// Binds `text`, which has up to four steps, to `action`. `message` is as for `vtin_shortcut_parse`.
+// A full keymap gives `VTIN_ERROR_TOO_SMALL`.
+vtin_status vtin_keymap_bind(struct vtin_keymap *keymap,
+                             const char *text,
+                             uint32_t action,
+                             char *message,
+                             size_t capacity);
+
+// Sets how long a sequence waits for its next step, or `VTIN_NEVER`. Default 1000.
+vtin_status vtin_keymap_set_timeout(struct vtin_keymap *keymap, uint32_t timeout);
+
+// Takes an event that arrived at `now`, and writes what became of it and of those that were held, in order.
+// `capacity` has to be at least `VTIN_KEYMAP_RESULTS`.
+vtin_status vtin_keymap_feed(struct vtin_keymap *keymap,
+                             const vtin_event *event,
+                             const uint8_t *payload,
+                             size_t payload_len,
+                             uint64_t now,
+                             struct vtin_mapped *results,
+                             size_t capacity,
+                             size_t *count);
+
+// Gives the time at which to call `vtin_keymap_expire`, or `VTIN_NO_DEADLINE`. A start such as Ctrl+X, which is no
+// binding and types nothing, waits for ever.
+vtin_status vtin_keymap_deadline(const struct vtin_keymap *keymap, uint64_t *deadline);
+
+// Writes what becomes of the held events, if `now` is at or past the deadline. `VTIN_NO_DEADLINE` is past any.
+vtin_status vtin_keymap_expire(struct vtin_keymap *keymap,
+                               uint64_t now,
+                               struct vtin_mapped *results,
+                               size_t capacity,
+                               size_t *count);
+
+// Lists the bindings that are the same as another, or its start. `count` gets their number, also when that is more
+// than `capacity`.
+vtin_status vtin_keymap_conflicts(const struct vtin_keymap *keymap,
+                                  struct vtin_conflict *conflicts,
+                                  size_t capacity,
+                                  size_t *count);
 
 /* ====================================================================================================================
  * Gestures
@@ -878,8 +1228,9 @@ vtin_status vtin_encoder_translate(struct vtin_encoder *encoder,
  *         for (size_t i = 0; i < batch.count; i++) handle(&events[i], batch.payload);
  *     vtin_pump_close(pump);
  *
- * The terminal is also restored on Ctrl+Break, at `exit`, and when a signal's default action ends the
- * program. The host's own signal handlers keep working; a host that ends in one closes the pump itself.
+ * The pump asks the terminal what it has, and waits for no answer. The terminal is also restored on Ctrl+Break, at
+ * `exit`, and when a signal's default action ends or stops the program. The host's own signal handlers keep working;
+ * one that ends the program calls `vtin_pump_restore_all`.
  */
 
 // Give key releases, and tell repeats from presses, where the protocol has them.
@@ -898,6 +1249,13 @@ vtin_status vtin_encoder_translate(struct vtin_encoder *encoder,
 #define VTIN_PUMP_NATIVE_CONSOLE 64
 // On Unix, open the terminal `fd` and not this program's own.
 #define VTIN_PUMP_USE_FD 128
+// Ask the terminal nothing, and switch on the wanted modes at once.
+#define VTIN_PUMP_NO_HANDSHAKE 256
+// Take text that comes faster than anyone types for a paste, where the terminal has no bracketed paste.
+#define VTIN_PUMP_PASTE_BURSTS 512
+// Also restore before the handler that the host has for `SIGHUP`, `SIGINT`, `SIGQUIT` or `SIGTERM`. For runtimes that
+// hold those signals and end the process in their own way. If the program lives on, the terminal is taken again.
+#define VTIN_PUMP_RESTORE_BEFORE_HANDLERS 1024
 
 // A Unix terminal.
 #define VTIN_SOURCE_TTY 1
@@ -908,9 +1266,6 @@ vtin_status vtin_encoder_translate(struct vtin_encoder *encoder,
 
 // An open terminal.
 typedef struct vtin_pump vtin_pump;
-
-// Reaches a pump from any thread, at any time, also after the pump is closed.
-typedef struct vtin_waker vtin_waker;
 
 // What a pump asks of the terminal, and which events it gives.
 typedef struct vtin_pump_options {
@@ -931,38 +1286,39 @@ vtin_status vtin_pump_open(const struct vtin_pump_options *options,
                            const vtin_gesture_options *gestures,
                            struct vtin_pump **pump);
 
+// Changes the options, from the next event on. What concerns the descriptor, a relay, native records, the handshake
+// and signals stays as it was at the start.
+vtin_status vtin_pump_set_options(struct vtin_pump *pump,
+                                  const struct vtin_pump_options *options,
+                                  const vtin_options *decoding,
+                                  const vtin_gesture_options *gestures);
+
+// Sets bytes that every restore writes after the pump's own, such as those that show the cursor. At most 512.
+vtin_status vtin_pump_set_restore_bytes(struct vtin_pump *pump, const uint8_t *bytes, size_t len);
+
+// Under `VTIN_MODE_TYPED_PASTE`, sets the MIME types that a paste is taken in before text, the best first, with spaces
+// between them. A subtype may be a star. At most 256 bytes.
+vtin_status vtin_pump_set_paste_types(struct vtin_pump *pump, const char *types);
+
+// Restores the terminal of every open pump. A signal handler that is about to end the program may call this. If the
+// program lives on after all, its pumps take their terminals again after 300 ms.
+void vtin_pump_restore_all(void);
+
 // Restores the terminal and frees the pump, also when the status is `VTIN_ERROR_IO`. It may be NULL.
 vtin_status vtin_pump_close(struct vtin_pump *pump);
 
-// Waits for events, for at most `timeout`, which may be 0 or `VTIN_NEVER`. Gives `VTIN_OK` with at least one event,
-// or `VTIN_TIMEOUT`, `VTIN_WOKEN` or `VTIN_CLOSED` with none.
+// Waits for events, for at most `timeout`, which may be 0 or `VTIN_NEVER`. Gives `VTIN_OK` with events that arrived
+// together, or `VTIN_TIMEOUT`, `VTIN_WOKEN` or `VTIN_CLOSED` with none.
 vtin_status vtin_pump_read(struct vtin_pump *pump,
                            uint32_t timeout,
                            vtin_event *events,
                            size_t capacity,
                            vtin_batch *batch);
 
-// Asks a `VTIN_QUERY_`, with `number` and `name` as for `vtin_query_format`. Gives `VTIN_OK` and the `answer`, whose
-// payload is in `batch`; `VTIN_UNSUPPORTED` after one round trip; or `VTIN_TIMEOUT`. Events that arrive meanwhile
-// keep their order, and come from later reads.
-vtin_status vtin_pump_query(struct vtin_pump *pump,
-                            uint32_t query,
-                            uint32_t number,
-                            const char *name,
-                            uint32_t timeout,
-                            vtin_event *answer,
-                            vtin_batch *batch);
+// Tells how many microseconds ago the events of the last read were taken from the terminal.
+vtin_status vtin_pump_event_age(const struct vtin_pump *pump, uint64_t *age);
 
-// Asks the terminal which modes it has, in one round trip. `supported` gets those that it confirms. `best` gets
-// the `wanted` ones with only the best keyboard protocol on offer, for `vtin_pump_set_modes`. Either may be NULL.
-// Both are set with `VTIN_TIMEOUT` too, which says that the terminal answers no query.
-vtin_status vtin_pump_probe(struct vtin_pump *pump,
-                            uint32_t timeout,
-                            uint32_t wanted,
-                            uint32_t *supported,
-                            uint32_t *best);
-
-// Switches the current modes off and these on. Here 0 is no mode.
+// Changes the wanted modes; only what changes is switched. Here 0 is no mode.
 vtin_status vtin_pump_set_modes(struct vtin_pump *pump, uint32_t modes);
 
 // Writes all of `bytes` to the terminal, wherever standard output goes. On Windows they have to be UTF-8.
@@ -977,7 +1333,7 @@ vtin_status vtin_pump_source(const struct vtin_pump *pump, uint32_t *source);
 // Gives the terminal back as it was found, to run an editor or a shell.
 vtin_status vtin_pump_suspend(struct vtin_pump *pump);
 
-// Takes the terminal again. A resize in between becomes an event.
+// Takes the terminal again. A resize in between becomes an event. A running pump sends its modes again, for a reattach.
 vtin_status vtin_pump_resume(struct vtin_pump *pump);
 
 // Does what Ctrl+Z does in a shell: suspends, stops the job, and resumes when it is continued. On Windows, nothing.
@@ -994,14 +1350,60 @@ vtin_status vtin_pump_poll_timeout(const struct vtin_pump *pump, uint32_t *timeo
 // The system's words for the pump's last `VTIN_ERROR_IO`. Never NULL; valid until the next call on the pump.
 const char *vtin_pump_error(const struct vtin_pump *pump);
 
+/* ====================================================================================================================
+ * Asking through the pump
+ *
+ * Events that arrive during a wait keep their order, and come from later reads.
+ */
+
+// Asks a `VTIN_QUERY_`, with `number` and `name` as for `vtin_query_format`. Gives `VTIN_OK` and the `answer`, whose
+// payload is in `batch`; `VTIN_UNSUPPORTED` after one round trip; `VTIN_TIMEOUT`; or `VTIN_WOKEN`.
+vtin_status vtin_pump_query(vtin_pump *pump,
+                            uint32_t query,
+                            uint32_t number,
+                            const char *name,
+                            uint32_t timeout,
+                            vtin_event *answer,
+                            vtin_batch *batch);
+
+// The same for any question, which is sent as it is. The answer is the sequence that begins with `answer_start`,
+// introducer included, and is always a `VTIN_EVENT_UNKNOWN`. `flags` is 0 or `VTIN_THROUGH_TMUX`.
+vtin_status vtin_pump_query_raw(vtin_pump *pump,
+                                const char *question,
+                                const char *answer_start,
+                                uint32_t flags,
+                                uint32_t timeout,
+                                vtin_event *answer,
+                                vtin_batch *batch);
+
+// Waits until the handshake has learnt all that it can. `supported` gets the modes that are confirmed. `best` gets
+// the `wanted` ones with only the best keyboard protocol on offer, for `vtin_pump_set_modes`. Either may be NULL.
+// Both are set with `VTIN_TIMEOUT` too, which says that the terminal answers no query.
+vtin_status vtin_pump_probe(vtin_pump *pump, uint32_t timeout, uint32_t wanted, uint32_t *supported, uint32_t *best);
+
+// Tells what has been learnt so far, and does not wait. The replies are taken by reads.
+vtin_status vtin_pump_support(const vtin_pump *pump, vtin_support *support);
+
+// What `vtin_handshake_can_tell` gives, for the pump's terminal.
+int32_t vtin_pump_can_tell(const vtin_pump *pump, const vtin_shortcut *shortcut);
+
+/* ====================================================================================================================
+ * Waker
+ *
+ * Reaches a pump from another thread, or from a signal handler.
+ */
+
+// Reaches a pump from any thread, at any time, also after the pump is closed.
+typedef struct vtin_waker vtin_waker;
+
 // Makes a waker for a pump.
-vtin_status vtin_waker_new(const struct vtin_pump *pump, struct vtin_waker **waker);
+vtin_status vtin_waker_new(const vtin_pump *pump, struct vtin_waker **waker);
 
 // Frees a waker, which no other thread may be using. It may be NULL.
 void vtin_waker_free(struct vtin_waker *waker);
 
-// Makes the current or the next read give `VTIN_WOKEN`, once the events before it are given.
-// A Unix signal handler may call this.
+// Makes the current or the next read give `VTIN_WOKEN`, once the events before it are given. It also ends a query that
+// is waiting. A Unix signal handler may call this.
 vtin_status vtin_waker_wake(const struct vtin_waker *waker);
 
 // Makes the pump look at the terminal's size and mode. A Unix signal handler may call this.

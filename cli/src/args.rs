@@ -44,6 +44,17 @@ pub(crate) enum Command {
         #[command(flatten)]
         live: LiveFlags,
     },
+    /// What this terminal is and has, for a bug report; or its answer to one question
+    Ask {
+        /// The bytes to send, with a trace's escapes: '\e[21t'
+        #[arg(requires = "answer")]
+        question: Option<String>,
+        /// How the answer starts: '\e]l'
+        answer: Option<String>,
+        /// Ask the terminal that tmux runs in, which needs allow-passthrough
+        #[arg(long)]
+        through_tmux: bool,
+    },
     /// Raw bytes to the same input in another keyboard protocol
     Translate {
         /// The bytes [default: standard input]
@@ -85,7 +96,7 @@ enum Mouse {
     Motion,
 }
 
-#[derive(Args, Clone, Copy, PartialEq, Eq)]
+#[derive(Args)]
 #[command(next_help_heading = "Live")]
 pub(crate) struct LiveFlags {
     /// The keyboard protocol to ask for [default: auto]
@@ -106,6 +117,9 @@ pub(crate) struct LiveFlags {
     /// Do not ask for focus changes
     #[arg(long)]
     no_focus: bool,
+    /// Take a paste in these MIME types where the terminal offers them: 'image/png image/*'
+    #[arg(long, value_name = "TYPES")]
+    pub(crate) paste_types: Option<String>,
 }
 
 impl LiveFlags {
@@ -118,6 +132,7 @@ impl LiveFlags {
             modifiers: self.modifiers || before.modifiers,
             no_paste: self.no_paste || before.no_paste,
             no_focus: self.no_focus || before.no_focus,
+            paste_types: self.paste_types.or(before.paste_types),
         }
     }
 
@@ -141,6 +156,7 @@ impl LiveFlags {
             Mouse::Motion => Modes::MOUSE_MOTION,
         };
         modes.set(Modes::PASTE, !self.no_paste);
+        modes.set(Modes::TYPED_PASTE, self.paste_types.is_some());
         modes.set(Modes::FOCUS, !self.no_focus);
         modes.set(Modes::MOUSE_PIXELS, options.mouse_pixels);
         modes.set(Modes::APPLICATION_KEYS, options.application_keys);
@@ -168,7 +184,7 @@ pub(crate) struct DecoderFlags {
     /// The silence after which an open paste is delivered [default: 5000]
     #[arg(long, global = true, value_name = "MS|never", value_parser = timeout)]
     paste_timeout: Option<Timeout>,
-    /// Deliver a paste of over 1 MiB in parts, and drop nothing
+    /// Deliver a paste of over 1 MiB in parts, and drop nothing [default when live]
     #[arg(long, global = true)]
     paste_parts: bool,
     /// The number of cursor queries outstanding, which tells a position from F3
@@ -204,6 +220,9 @@ pub(crate) struct DecoderFlags {
     /// Give printable characters that arrive together as one event
     #[arg(long, global = true)]
     text_runs: bool,
+    /// Take text that comes faster than anyone types for a paste
+    #[arg(long, global = true)]
+    pub(crate) paste_bursts: bool,
     /// The terminal hint, as a TERM value [default: TERM when live, else none]
     #[arg(long, global = true, value_name = "NAME")]
     pub(crate) term: Option<String>,

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::io::{self, Read};
 
-use vtin::{Decoder, Event, Events, Gestures};
+use vtin::{Bursts, Decoder, Event, Events, Gestures};
 
 use crate::args::DecoderFlags;
 use crate::kind::{KINDS, kind_of};
@@ -41,53 +41,96 @@ impl Sink for [u64; KINDS.len()] {
     }
 }
 
-/// A decoder and the gestures after it, on one clock.
-struct Session<'a, S> {
-    decoder: Decoder<Vec<u8>>,
+/// What comes after the decoder.
+struct Stages<'a, S> {
+    bursts: Option<Bursts<Vec<u8>>>,
     gestures: Option<Gestures>,
     sink: &'a mut S,
 }
 
+impl<S: Sink> Stages<'_, S> {
+    fn deliver(&mut self, mut events: Events<'_>, now: u64) -> io::Result<()> {
+        if self.bursts.is_none() && self.gestures.is_none() {
+            return take_all(events, self.sink);
+        }
+        while let Some(event) = events.next() {
+            self.pass(now, |bursts, give| match bursts {
+                Some(bursts) => bursts.feed(event, now, give),
+                None => give(event),
+            })?;
+        }
+        self.pass(now, |bursts, give| bursts.into_iter().for_each(|bursts| bursts.flush(&mut *give)))
+    }
+
+    /// Hands on what `step` gives.
+    fn pass(
+        &mut self,
+        now: u64,
+        step: impl FnOnce(Option<&mut Bursts<Vec<u8>>>, &mut dyn FnMut(Event<'_>)),
+    ) -> io::Result<()> {
+        let mut result = Ok(());
+        step(self.bursts.as_mut(), &mut |event| match &mut self.gestures {
+            _ if result.is_err() => {}
+            Some(gestures) => result = gestures.feed(event, now).try_for_each(|event| self.sink.event(&event)),
+            None => result = self.sink.event(&event),
+        });
+        result
+    }
+
+    fn end_burst(&mut self, until: u64, now: u64) -> io::Result<()> {
+        self.pass(now, |bursts, give| bursts.into_iter().for_each(|bursts| bursts.expire(until, &mut *give)))
+    }
+}
+
+/// A function of its own: inlined beside the stages' loop, it shares their variables, and the events' state stays in memory.
+#[inline(never)]
+fn take_all(events: Events<'_>, sink: &mut impl Sink) -> io::Result<()> {
+    let mut events = { events };
+    while let Some(event) = &events.next() {
+        sink.event(event)?;
+    }
+    Ok(())
+}
+
+/// A decoder and its stages, on one clock.
+struct Session<'a, S> {
+    decoder: Decoder<Vec<u8>>,
+    stages: Stages<'a, S>,
+}
+
 impl<'a, S: Sink> Session<'a, S> {
     fn new(flags: &DecoderFlags, sink: &'a mut S) -> Self {
-        Session { decoder: flags.decoder(), gestures: flags.gestures().map(Gestures::new), sink }
+        let bursts = flags.paste_bursts.then(|| Bursts::new(vec![0; vtin::PASTE_CAP]));
+        Session {
+            decoder: flags.decoder(),
+            stages: Stages { bursts, gestures: flags.gestures().map(Gestures::new), sink },
+        }
     }
 
     fn feed(&mut self, bytes: &[u8], now: u64) -> io::Result<()> {
-        deliver(self.decoder.feed(bytes, now), &mut self.gestures, self.sink, now)
+        self.stages.deliver(self.decoder.feed(bytes, now), now)
     }
 
     /// Expires each deadline up to `now`, at its own time.
     fn advance_to(&mut self, now: u64) -> io::Result<()> {
+        let Session { decoder, stages } = self;
         loop {
-            let hold = self.gestures.as_ref().and_then(Gestures::deadline);
-            let Some(due) = self.decoder.deadline().into_iter().chain(hold).min().filter(|&due| due <= now) else {
-                return Ok(());
-            };
-            deliver(self.decoder.expire(due), &mut self.gestures, self.sink, due)?;
-            if let Some(hold) = self.gestures.as_mut().and_then(|gestures| gestures.expire(due)) {
-                self.sink.event(&hold)?;
+            let burst = stages.bursts.as_ref().and_then(Bursts::deadline);
+            let deadlines = [decoder.deadline(), burst, stages.gestures.as_ref().and_then(Gestures::deadline)];
+            let Some(due) = deadlines.into_iter().flatten().min().filter(|&due| due <= now) else { return Ok(()) };
+            stages.deliver(decoder.expire(due), due)?;
+            stages.end_burst(due, due)?;
+            if let Some(hold) = stages.gestures.as_mut().and_then(|gestures| gestures.expire(due)) {
+                stages.sink.event(&hold)?;
             }
         }
     }
 
     fn finish(mut self, now: u64) -> io::Result<()> {
-        deliver(self.decoder.finish(), &mut self.gestures, self.sink, now)?;
-        self.sink.pause()
+        self.stages.deliver(self.decoder.finish(), now)?;
+        self.stages.end_burst(u64::MAX, now)?;
+        self.stages.sink.pause()
     }
-}
-
-fn deliver(mut events: Events<'_>, gestures: &mut Option<Gestures>, sink: &mut impl Sink, now: u64) -> io::Result<()> {
-    if let Some(gestures) = gestures {
-        while let Some(event) = events.next() {
-            gestures.feed(event, now).try_for_each(|event| sink.event(&event))?;
-        }
-    } else {
-        while let Some(event) = &events.next() {
-            sink.event(event)?;
-        }
-    }
-    Ok(())
 }
 
 /// All bytes count as arriving at once, so that the result depends on nothing but them.
@@ -96,7 +139,7 @@ fn stream(mut source: Source, flags: &DecoderFlags, sink: &mut impl Sink) -> io:
     let mut buffer = vec![0; READ_SIZE];
     while let len @ 1.. = source.read(&mut buffer)? {
         session.feed(&buffer[..len], 0)?;
-        session.sink.pause()?;
+        session.stages.sink.pause()?;
     }
     session.finish(0)
 }
@@ -117,9 +160,9 @@ pub(crate) fn replay(source: Source, flags: &DecoderFlags, printer: &mut Printer
     let mut now = 0;
     loop {
         if trace.would_wait() {
-            session.sink.pause()?;
+            session.stages.sink.pause()?;
         }
-        let Some((time, bytes)) = trace.next_read().inspect_err(|_| drop(session.sink.pause()))? else {
+        let Some((time, bytes)) = trace.next_read().inspect_err(|_| drop(session.stages.sink.pause()))? else {
             trace.warning().iter().for_each(|warning| eprintln!("vtin: warning: {warning}"));
             return session.finish(now);
         };

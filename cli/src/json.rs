@@ -9,11 +9,11 @@ use crate::kind::{KINDS, kind_of};
 pub(crate) struct Json<'a>(pub(crate) &'a Event<'a>);
 
 /// Writes the members that follow `type`.
-struct Object<'a, 'b>(&'a mut Formatter<'b>);
+pub(crate) struct Object<'a, 'b>(pub(crate) &'a mut Formatter<'b>);
 
 impl Object<'_, '_> {
     /// A number or a boolean.
-    fn bare(&mut self, name: &str, value: impl Display) -> fmt::Result {
+    pub(crate) fn bare(&mut self, name: &str, value: impl Display) -> fmt::Result {
         write!(self.0, ",\"{name}\":{value}")
     }
 
@@ -21,7 +21,7 @@ impl Object<'_, '_> {
         if set { self.bare(name, true) } else { Ok(()) }
     }
 
-    fn word(&mut self, name: &str, value: impl Display) -> fmt::Result {
+    pub(crate) fn word(&mut self, name: &str, value: impl Display) -> fmt::Result {
         self.text(name, value.to_string().as_bytes())
     }
 
@@ -128,6 +128,15 @@ impl Object<'_, '_> {
                 self.word("kind", "color").and(self.word("slot", slot))?;
                 self.bare("rgb", format_args!("[{red},{green},{blue}]"))
             }
+            Reply::SixelColors(count) => self.word("kind", "sixel").and(self.bare("colors", count)),
+            Reply::SixelSize { width, height } => {
+                self.word("kind", "sixel").and(self.bare("width", width)).and(self.bare("height", height))
+            }
+            Reply::Transfer(transfer) => {
+                self.string("transfer", transfer.text, false).and(self.word("status", transfer.status))?;
+                self.text("mime", transfer.mime).and(self.text("token", transfer.token))?;
+                self.flag("primary", transfer.primary).and(self.flag("write", transfer.write))
+            }
             _ => self.word("line", reply),
         }
     }
@@ -147,9 +156,15 @@ impl Display for Json<'_> {
                 if paste.dropped > 0 {
                     object.bare("dropped", paste.dropped)?;
                 }
+                if !paste.mime.is_empty() {
+                    object.text("mime", paste.mime)?;
+                }
+                object.flag("guessed", paste.guessed)?;
                 object.flag("more", paste.more).and(object.flag("unterminated", paste.unterminated))
             }
             Event::Focus(focused) => object.bare("focused", focused),
+            Event::Visibility(visible) => object.bare("visible", visible),
+            Event::Resumed => Ok(()),
             Event::Resize(size) => {
                 object.bare("columns", size.columns).and(object.bare("rows", size.rows))?;
                 object.bare("pixel_width", size.pixel_width).and(object.bare("pixel_height", size.pixel_height))

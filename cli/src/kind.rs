@@ -3,7 +3,7 @@
 use vtin::Event;
 
 /// The first word of each kind of event line, and the SGR number of its colour.
-pub(crate) const KINDS: [(&str, u8); 12] = [
+pub(crate) const KINDS: [(&str, u8); 14] = [
     ("key", 32),
     ("mouse", 36),
     ("click", 34),
@@ -15,6 +15,8 @@ pub(crate) const KINDS: [(&str, u8); 12] = [
     ("reply", 2),
     ("unknown", 31),
     ("dropped", 31),
+    ("visibility", 2),
+    ("resumed", 2),
     ("other", 39),
 ];
 
@@ -33,6 +35,8 @@ pub(crate) fn kind_of(event: &Event<'_>) -> usize {
         Event::Reply(_) => 8,
         Event::Unknown(_) => 9,
         Event::Dropped(_) => 10,
-        _ => 11,
+        Event::Visibility(_) => 11,
+        Event::Resumed => 12,
+        _ => 13,
     }
 }

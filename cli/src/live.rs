@@ -1,6 +1,6 @@
 //! Live mode and `record`: the events of this terminal.
 
-use std::io::{self, Write};
+use std::io;
 use std::path::Path;
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
@@ -9,28 +9,12 @@ use vtin::{Event, KeyAction, Modes, Mods, Shortcut, Terminal};
 use vtin_pump::{Config, Input, Pump, Source, Support};
 
 use crate::args::{DecoderFlags, Keyboard, LiveFlags};
+use crate::modes::names;
 use crate::print::Printer;
 use crate::trace;
 
-/// Only a terminal that answers nothing at all takes this long.
-const PROBE_TIMEOUT: Duration = Duration::from_secs(1);
-
-const MODE_NAMES: [(Modes, &str); 9] = [
-    (Modes::KITTY, "kitty keyboard"),
-    (Modes::WIN32_INPUT, "win32-input-mode"),
-    (Modes::MODIFY_OTHER_KEYS, "modifyOtherKeys"),
-    (Modes::MOUSE_BUTTONS.union(Modes::MOUSE_DRAGS).union(Modes::MOUSE_MOTION), "mouse"),
-    (Modes::MOUSE_PIXELS, "pixel mouse"),
-    (Modes::PASTE, "paste"),
-    (Modes::FOCUS, "focus"),
-    (Modes::RESIZE, "in-band resize"),
-    (Modes::SCHEME, "colour scheme"),
-];
-
-fn names(modes: Modes) -> String {
-    let names: Vec<_> = MODE_NAMES.iter().filter(|(mode, _)| modes.intersects(*mode)).map(|(_, name)| *name).collect();
-    if names.is_empty() { "none".into() } else { names.join(", ") }
-}
+/// How often a read looks whether the terminal has said all that it will.
+const SETTLING: Duration = Duration::from_millis(20);
 
 pub(crate) fn run(
     live: LiveFlags,
@@ -46,9 +30,15 @@ pub(crate) fn run(
     config.modifier_keys = live.modifiers;
     config.gestures = flags.gestures();
     let wanted = live.modes(&config.options);
-    // What a terminal ignores harmlessly is on from the start, so that a paste during the probe is a paste.
-    config.modes = wanted - Modes::KITTY - Modes::WIN32_INPUT - Modes::MODIFY_OTHER_KEYS - Modes::MOUSE_PIXELS;
+    config.options.paste_parts = true;
+    config.paste_bursts = flags.paste_bursts;
+    // A protocol that the user names is switched on whatever the terminal says.
+    config.handshake = live.keyboard() == Keyboard::Auto && !config.options.win32;
+    // Reports of pixels look like those of cells, so that mode waits for the terminal's word.
+    config.modes = wanted - Modes::MOUSE_PIXELS;
+    config.modes.set(Modes::WIN32_INPUT, wanted.contains(Modes::WIN32_INPUT) || config.options.win32);
     let mut pump = Pump::open(config)?;
+    pump.set_paste_types(live.paste_types.as_deref().unwrap_or_default())?;
     let writer = trace.map(trace::Writer::create).transpose()?.map(Arc::new);
     let (failures, failure) = mpsc::channel();
     if let (Some(path), Some(writer)) = (trace, writer.clone()) {
@@ -66,55 +56,57 @@ pub(crate) fn run(
     }
     eprintln!("Press keys, click, paste or resize. Ctrl+C quits.");
 
-    let support = pump.probe(PROBE_TIMEOUT)?;
-    let mut modes = support.best(wanted) | (support.modes & (Modes::RESIZE | Modes::SCHEME));
-    if live.keyboard() != Keyboard::Auto {
-        modes |= wanted - Modes::MOUSE_PIXELS;
-    }
-    modes.set(Modes::WIN32_INPUT, modes.contains(Modes::WIN32_INPUT) || config.options.win32);
-    pump.set_modes(modes)?;
-    let description = describe(&pump, &support, &term);
-    if pump.source() != Source::ConsoleNative {
-        // Some terminals print a query that they do not know.
-        pump.write_all(b"\r\x1b[K")?;
-    }
-    description.iter().for_each(|line| eprintln!("{line}"));
-    if let Some(writer) = writer {
-        description.iter().chain([&replay_hint(modes, &term)]).try_for_each(|line| writer.comment(line))?;
-    }
-
     printer.allow_color();
-    show(&mut pump, printer)?;
+    pump.probe(Duration::ZERO)?;
+    let mut goes_on = true;
+    while goes_on && !pump.support().settled {
+        goes_on = show_next(&mut pump, Some(SETTLING), printer)?;
+    }
+    let support = pump.support();
+    if goes_on {
+        pump.set_modes(config.modes | (support.modes & (wanted | Modes::RESIZE | Modes::SCHEME | Modes::VISIBILITY)))?;
+    }
+    let asked_for = if config.handshake { support.best(pump.modes()) } else { pump.modes() };
+    let description = describe(&pump, &support, asked_for, &term);
+    description.iter().filter(|_| support.settled).for_each(|line| eprintln!("{line}"));
+    if let Some(writer) = writer {
+        description.iter().chain([&replay_hint(asked_for, &term)]).try_for_each(|line| writer.comment(line))?;
+    }
+    while goes_on {
+        goes_on = show_next(&mut pump, None, printer)?;
+    }
     failure.try_recv().map_or_else(|_| pump.close(), Err)
 }
 
-/// Prints events until the user quits.
-fn show(pump: &mut Pump, printer: &mut Printer) -> io::Result<()> {
+/// Prints the next event, and tells whether the user wants more.
+fn show_next(pump: &mut Pump, timeout: Option<Duration>, printer: &mut Printer) -> io::Result<bool> {
     let (quit, stop) = (Shortcut::new('c', Mods::CTRL), Shortcut::new('z', Mods::CTRL));
-    loop {
-        let Input::Event(event) = pump.read(None)? else { return Ok(()) };
-        printer.print(&event).and_then(|()| printer.flush())?;
-        match event {
-            Event::Key(key) if quit.matches(&key) => return Ok(()),
-            Event::Key(key) if stop.matches(&key) && key.action == KeyAction::Press => pump.stop_job()?,
-            _ => {}
-        }
+    let event = match pump.read(timeout)? {
+        Input::Event(event) => event,
+        other => return Ok(other == Input::Timeout),
+    };
+    printer.print(&event).and_then(|()| printer.flush())?;
+    match event {
+        Event::Key(key) if stop.matches(&key) && key.action == KeyAction::Press => pump.stop_job().map(|()| true),
+        Event::Key(key) => Ok(!quit.matches(&key)),
+        _ => Ok(true),
     }
 }
 
-fn describe(pump: &Pump, support: &Support, term: &str) -> [String; 3] {
+fn describe(pump: &Pump, support: &Support, asked_for: Modes, term: &str) -> [String; 3] {
     let name = match (&support.version, pump.source()) {
         (Some(version), _) => version,
         (None, Source::ConsoleVt) => "Windows console, VT input",
         (None, Source::ConsoleNative) => "Windows console, native records",
-        (None, _) => "unnamed",
+        (None, _) if support.name.is_empty() => "unnamed",
+        (None, _) => &support.name,
     };
     let size = pump.size().map(|size| format!(", {}x{}", size.columns, size.rows)).unwrap_or_default();
     let supports = if support.answered { names(support.modes) } else { "unknown, as it answers no query".into() };
     [
         format!("Terminal: {name}, TERM={}{size}", vtin::Escaped(term.as_bytes())),
         format!("Supports: {supports}"),
-        format!("Asked for: {}", names(pump.modes())),
+        format!("Asked for: {}", names(asked_for)),
     ]
 }
 

@@ -1,10 +1,12 @@
 //! The `vtin` program.
 
 mod args;
+mod ask;
 mod decode;
 mod json;
 mod kind;
 mod live;
+mod modes;
 mod print;
 mod source;
 mod trace;
@@ -37,6 +39,10 @@ fn run(Cli { command, json, live, decoder: flags }: Cli) -> io::Result<()> {
         Some(Command::Decode { file, count: true }) => decode::count(open(file.as_deref())?, &flags, &mut printer),
         Some(Command::Replay { file }) => decode::replay(open(file.as_deref())?, &flags, &mut printer),
         Some(Command::Record { file, live: own }) => live::run(own.or(live), &flags, Some(&file), &mut printer),
+        Some(Command::Ask { question, answer, through_tmux }) => match question.zip(answer) {
+            Some((question, answer)) => ask::one(&question, &answer, through_tmux, &mut printer),
+            None => ask::all(through_tmux, json),
+        },
         Some(Command::Translate { file, to, kitty_flags }) => {
             translate::run(open(file.as_deref())?, &flags, to, kitty_flags)
         }

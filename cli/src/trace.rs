@@ -133,7 +133,7 @@ fn parse_line(line: &[u8], earliest: u64, bytes: &mut Vec<u8>) -> Result<u64, St
     unescape(escaped, bytes).map(|()| time)
 }
 
-fn unescape(mut text: &[u8], bytes: &mut Vec<u8>) -> Result<(), String> {
+pub(crate) fn unescape(mut text: &[u8], bytes: &mut Vec<u8>) -> Result<(), String> {
     let hex = |digit: u8| char::from(digit).to_digit(16);
     bytes.clear();
     loop {

@@ -34,8 +34,9 @@
 //! | To | Use |
 //! |---|---|
 //! | decode bytes or Windows [`console`] records | [`Decoder`], [`Options`], [`Event`] |
-//! | switch modes, ask the terminal | [`Modes`], [`Query`] |
-//! | match key bindings | [`Shortcut`] |
+//! | negotiate with the terminal, ask it | [`Handshake`], [`Modes`], [`Query`], [`Request`] |
+//! | match key bindings | [`Keymap`], [`Binding`], [`Shortcut`] |
+//! | get pastes with no brackets, and pasted images | [`Bursts`], [`TypedPastes`] |
 //! | get clicks, holds and the region under the pointer | [`Gestures`], [`Coalescer`], [`Router`] |
 //! | turn events back into bytes or key records | [`Encoder`], [`KeyEvent::records`] |
 //! | test a terminal program | [`Script`] |
@@ -65,22 +66,31 @@ mod encoder;
 mod event;
 mod framing;
 mod gesture;
+mod handshake;
+mod keymap;
 mod layout;
 mod limits;
 mod modes;
 mod options;
+mod pastes;
 mod protocol;
 mod query;
+mod request;
 mod shortcut;
+mod source;
 mod utf8;
 
 pub use decoder::{Decoder, Events, RecordEvents};
 pub use encoder::{EncodeError, Encoded, Encoder, Script};
 pub use event::*;
 pub use gesture::{Coalescer, GestureOptions, Gestures, Rect, RouteKind, Routed, Router, RouterFull};
+pub use handshake::{Handshake, HandshakeOptions, Leaving};
+pub use keymap::{Binding, Conflict, Keymap, Mapped};
 pub use limits::{BUFFER_SIZE, CSI_CAP, IN_PLACE_CAP, PASTE_CAP, STRING_CAP};
 pub use modes::Modes;
 pub use options::{BaseKeys, Options, Terminal, X10Mouse};
+pub use pastes::{Bursts, TypedPastes};
 pub use protocol::text::ASCII_KEYS;
 pub use query::Query;
+pub use request::Request;
 pub use shortcut::{Shortcut, ShortcutError, ShortcutErrorKind};

@@ -50,6 +50,14 @@ bitflags::bitflags! {
         const SCHEME = 1 << 19;
         /// The alternate screen (1049). It is here because kitty keeps its keyboard flags for each screen.
         const ALTERNATE_SCREEN = 1 << 20;
+        /// The terminal measures text in grapheme clusters (2027).
+        const GRAPHEMES = 1 << 21;
+        /// On the alternate screen with no mouse tracking, the wheel sends Up and Down (1007).
+        const ALTERNATE_SCROLL = 1 << 22;
+        /// Whether the window can be seen (2033).
+        const VISIBILITY = 1 << 23;
+        /// A paste is an offer of types (5522), which [`TypedPastes`](crate::TypedPastes) turns into a paste.
+        const TYPED_PASTE = 1 << 24;
 
         /// All five flags of the kitty keyboard protocol. They are the lowest bits, with the protocol's values.
         const KITTY = 0x1f;
@@ -126,6 +134,10 @@ impl Modes {
             (self.tracks_mouse(), tracking),
             (has(Modes::RESIZE), private_mode!(2048)),
             (has(Modes::SCHEME), private_mode!(2031)),
+            (has(Modes::GRAPHEMES), private_mode!(2027)),
+            (has(Modes::ALTERNATE_SCROLL), private_mode!(1007)),
+            (has(Modes::VISIBILITY), private_mode!(2033)),
+            (has(Modes::TYPED_PASTE), private_mode!(5522)),
             (has(Modes::APPLICATION_KEYS), ("\x1b[?1h\x1b=", "\x1b>\x1b[?1l")),
             (has(Modes::WIN32_INPUT), private_mode!(9001)),
             (has(Modes::MODIFY_OTHER_KEYS), ("\x1b[>4;2m", "\x1b[>4m")),

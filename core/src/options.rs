@@ -38,6 +38,9 @@ pub struct Options {
     pub base_keys: BaseKeys,
     /// Printable characters that arrive together are one event, with [`Key::None`](crate::Key::None) and all their text.
     pub text_runs: bool,
+    /// kitty's sequences inside a paste stand for their characters, as a Windows console writes them.
+    #[doc(hidden)]
+    pub kitty_in_paste: bool,
 }
 
 impl Options {
@@ -57,7 +60,13 @@ impl Options {
         alt_prefix: true,
         base_keys: BaseKeys::Guess,
         text_runs: false,
+        kitty_in_paste: false,
     };
+
+    /// Whether key reports are looked for before framing, from the start.
+    pub(crate) const fn unwraps(&self) -> bool {
+        self.win32 || self.kitty_in_paste
+    }
 }
 
 impl Default for Options {

@@ -2,6 +2,7 @@
 
 use core::fmt::{self, Display, Formatter};
 
+use crate::protocol::base64::Base64;
 use crate::{ColorSlot, Event, Reply};
 
 /// A question for the terminal. Its `Display` is the string to write.
@@ -53,6 +54,27 @@ pub enum Query<'a> {
     Graphics,
     /// The colour scheme, answered by [`Event::Scheme`].
     Scheme,
+    /// The cursor's position (DECXCPR), in a form that cannot be taken for F3.
+    ExtendedCursor,
+    /// Whether the window can be seen, answered by [`Event::Visibility`].
+    Visibility,
+    /// How many colours a sixel image can have.
+    SixelColors {
+        /// The most that the terminal could be set to, and not what it is set to.
+        maximum: bool,
+    },
+    /// How large a sixel image can be.
+    SixelSize {
+        /// The most that the terminal could be set to, and not what it is set to.
+        maximum: bool,
+    },
+    /// The default text colour, as iTerm2 has it: palette entry -1.
+    ItermForeground,
+    /// The default background, as iTerm2 has it: palette entry -2.
+    ItermBackground,
+    /// The clipboard's contents in these MIME types, with spaces between them; `.` lists the types. The answer is the
+    /// first [`Reply::Transfer`] of several. The terminal may ask the user first, so a fence does not bound it.
+    TypedClipboard(&'a str),
 }
 
 impl<'a> Query<'a> {
@@ -78,12 +100,24 @@ impl<'a> Query<'a> {
             Query::Version => Query::Version,
             Query::Graphics => Query::Graphics,
             Query::Scheme => Query::Scheme,
+            Query::ExtendedCursor => Query::ExtendedCursor,
+            Query::Visibility => Query::Visibility,
+            Query::SixelColors { maximum } => Query::SixelColors { maximum },
+            Query::SixelSize { maximum } => Query::SixelSize { maximum },
+            Query::ItermForeground => Query::ItermForeground,
+            Query::ItermBackground => Query::ItermBackground,
+            Query::TypedClipboard(types) => Query::TypedClipboard(replace(types)),
         }
     }
 
     /// Whether `event` answers this query. A refusal is an answer too.
     pub fn is_answered_by(&self, event: &Event<'_>) -> bool {
-        let Event::Reply(reply) = *event else { return matches!((self, event), (Query::Scheme, Event::Scheme(_))) };
+        let Event::Reply(reply) = *event else {
+            return matches!(
+                (self, event),
+                (Query::Scheme, Event::Scheme(_)) | (Query::Visibility, Event::Visibility(_))
+            );
+        };
         match (*self, reply) {
             (Query::Mode(asked), Reply::Mode { number, private: true, .. })
             | (Query::AnsiMode(asked), Reply::Mode { number, private: false, .. }) => asked == number,
@@ -94,11 +128,17 @@ impl<'a> Query<'a> {
             (Query::WindowCells, Reply::Window(params)) => params.get(0) == Some(8),
             (Query::Termcap(asked), Reply::Termcap { name, .. }) => name.is_empty() || name == asked.as_bytes(),
             (Query::Color(asked), Reply::Color { slot, .. }) => asked == slot,
-            (Query::Cursor, Reply::Cursor { .. })
+            // Higher numbers are private reports, about a printer or a keyboard.
+            (Query::Status, Reply::Status(params)) => params.get(0) < Some(10),
+            (Query::TypedClipboard(_), Reply::Transfer(transfer)) => !transfer.write && transfer.token.is_empty(),
+            (Query::Cursor | Query::ExtendedCursor, Reply::Cursor { .. })
+            | (Query::ItermForeground, Reply::Color { slot: ColorSlot::Foreground, .. })
+            | (Query::ItermBackground, Reply::Color { slot: ColorSlot::Background, .. })
+            | (Query::SixelColors { .. }, Reply::SixelColors(_))
+            | (Query::SixelSize { .. }, Reply::SixelSize { .. })
             | (Query::Da1, Reply::Da1(_))
             | (Query::Da2, Reply::Da2(_))
             | (Query::Da3, Reply::Da3(_))
-            | (Query::Status, Reply::Status(_))
             | (Query::Keyboard, Reply::Keyboard(_))
             | (Query::Version, Reply::Version(_))
             | (Query::Setting(_), Reply::Setting { .. })
@@ -132,13 +172,18 @@ impl Display for Query<'_> {
                 f.write_str("\x1b\\")
             }
             Query::Setting(name) => write!(f, "\x1bP$q{}\x1b\\", Printable(name)),
-            Query::Color(ColorSlot::Foreground) => f.write_str("\x1b]10;?\x07"),
-            Query::Color(ColorSlot::Background) => f.write_str("\x1b]11;?\x07"),
-            Query::Color(ColorSlot::Cursor) => f.write_str("\x1b]12;?\x07"),
             Query::Color(ColorSlot::Palette(index)) => write!(f, "\x1b]4;{index};?\x07"),
+            Query::Color(slot) => write!(f, "\x1b]{};?\x07", slot.osc()),
             Query::Clipboard(selection) => write!(f, "\x1b]52;{};?\x07", Printable(selection)),
             Query::Graphics => f.write_str("\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\"),
             Query::Scheme => f.write_str("\x1b[?996n"),
+            Query::ExtendedCursor => f.write_str("\x1b[?6n"),
+            Query::Visibility => f.write_str("\x1b[?998n"),
+            Query::SixelColors { maximum } => write!(f, "\x1b[?1;{};0S", if maximum { 4 } else { 1 }),
+            Query::SixelSize { maximum } => write!(f, "\x1b[?2;{};0S", if maximum { 4 } else { 1 }),
+            Query::ItermForeground => f.write_str("\x1b]4;-1;?\x07"),
+            Query::ItermBackground => f.write_str("\x1b]4;-2;?\x07"),
+            Query::TypedClipboard(types) => write!(f, "\x1b]5522;type=read;{}\x1b\\", Base64(types.as_bytes())),
         }
     }
 }

@@ -62,9 +62,9 @@ impl<'a> Arena<'a> {
         self.used > self.limit
     }
 
-    /// How many characters can be kept before the arena is full.
-    pub(crate) fn room_for_characters(&self) -> usize {
-        self.limit.saturating_sub(self.used) / 4
+    /// How many bytes can be kept before the arena is full.
+    pub(crate) fn room(&self) -> usize {
+        self.limit.saturating_sub(self.used)
     }
 
     /// What [`Self::keep`] does, for at most one character, with no call and no branch on its length.

@@ -7,6 +7,7 @@ use vtin::{ASCII_KEYS, Event, Events, RecordEvents};
 use crate::arena::Arena;
 use crate::convert;
 use crate::event::{VTIN_ACTION_PRESS, VTIN_EVENT_KEY, vtin_event};
+use crate::keys::VTIN_KEY_NONE;
 
 /// The core's table of one-byte keys, as C events.
 static ASCII_EVENTS: [vtin_event; 128] = {
@@ -38,6 +39,10 @@ pub(crate) trait Source {
 
 impl Source for Events<'_> {
     fn fill_fast(&mut self, slots: &mut [Slot], arena: &mut Arena<'_>) -> usize {
+        let count = fill_runs(self, slots, arena);
+        if count > 0 {
+            return count;
+        }
         // Writing the events is a good part of the work, and AVX2 does it in half the stores.
         #[cfg(all(feature = "pump", target_arch = "x86_64"))]
         if std::is_x86_feature_detected!("avx2") {
@@ -60,10 +65,27 @@ impl Source for Events<'_> {
     }
 }
 
+fn fill_runs(events: &mut Events<'_>, slots: &mut [Slot], arena: &mut Arena<'_>) -> usize {
+    const RUN: vtin_event = vtin_event {
+        kind: VTIN_EVENT_KEY,
+        action: VTIN_ACTION_PRESS,
+        count: 1,
+        code: VTIN_KEY_NONE,
+        ..vtin_event::ZERO
+    };
+    let mut next = || match events.next_run(arena.room())? {
+        Ok(run) => {
+            Some(arena.keep(run.as_bytes())).map(|(text_offset, text_len)| vtin_event { text_offset, text_len, ..RUN })
+        }
+        Err(byte) => ascii_event(byte).copied(),
+    };
+    slots.iter_mut().map_while(|slot| next().map(|event| slot.write(event))).count()
+}
+
 /// Input comes in runs of one kind, and a loop for each kind has fewer decisions and more registers than one for all.
 #[inline(always)]
 fn fill_fast(events: &mut Events<'_>, slots: &mut [Slot], arena: &mut Arena<'_>) -> usize {
-    let room = slots.len().min(arena.room_for_characters());
+    let room = slots.len().min(arena.room() / 4);
     let mut free = slots.get_mut(..room).unwrap_or_default();
     loop {
         let count = match *events.remaining() {

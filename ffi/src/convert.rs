@@ -42,6 +42,21 @@ codes! {
         TooLong = VTIN_DROPPED_TOO_LONG, Malformed = VTIN_DROPPED_MALFORMED, Incomplete = VTIN_DROPPED_INCOMPLETE,
         Utf8 = VTIN_DROPPED_UTF8
     }
+    step_code, step_of: TransferStatus as u32 {
+        Start = VTIN_TRANSFER_START, Data = VTIN_TRANSFER_DATA, Done = VTIN_TRANSFER_DONE,
+        Unsupported = VTIN_TRANSFER_UNSUPPORTED, Denied = VTIN_TRANSFER_DENIED, Busy = VTIN_TRANSFER_BUSY,
+        Failed = VTIN_TRANSFER_FAILED
+    }
+    slot_code, slot_of: ColorSlot as u8 {
+        Foreground = VTIN_REPLY_FOREGROUND, Background = VTIN_REPLY_BACKGROUND, Cursor = VTIN_REPLY_CURSOR_COLOR,
+        PointerForeground = VTIN_REPLY_POINTER_FOREGROUND,
+        PointerBackground = VTIN_REPLY_POINTER_BACKGROUND,
+        TektronixForeground = VTIN_REPLY_TEKTRONIX_FOREGROUND,
+        TektronixBackground = VTIN_REPLY_TEKTRONIX_BACKGROUND,
+        SelectionBackground = VTIN_REPLY_SELECTION_BACKGROUND,
+        TektronixCursor = VTIN_REPLY_TEKTRONIX_CURSOR,
+        SelectionForeground = VTIN_REPLY_SELECTION_FOREGROUND
+    }
 }
 
 #[inline]
@@ -81,9 +96,10 @@ pub(crate) fn to_c(event: Event<'_>, out: &mut vtin_event, mut keep: impl FnMut(
         }
         Event::Focus(focused) => (out.kind, out.code) = (VTIN_EVENT_FOCUS, focused.into()),
         _ => {
-            let [text, name] = rarer_to_c(&{ event }, out);
+            let [text, name, token] = rarer_to_c(&{ event }, out);
             (out.text_offset, out.text_len) = keep(text);
             (out.name_offset, out.name_len) = keep(name);
+            (out.token_offset, out.token_len) = keep(token);
         }
     }
 }
@@ -95,12 +111,12 @@ pub(crate) fn plain_to_c(event: &Event<'_>) -> vtin_event {
     out
 }
 
-/// Gives the event's text and name.
+/// Gives the event's text, name and token.
 #[inline(never)]
-fn rarer_to_c<'a>(event: &Event<'a>, out: &mut vtin_event) -> [&'a [u8]; 2] {
+fn rarer_to_c<'a>(event: &Event<'a>, out: &mut vtin_event) -> [&'a [u8]; 3] {
     let saturated = |number: u64| u32::try_from(number).unwrap_or(u32::MAX);
     let signed = |number: u32| i32::try_from(number).unwrap_or(i32::MAX);
-    let mut text: &[u8] = &[];
+    let [mut text, mut name]: [&[u8]; 2] = [&[], &[]];
     match *event {
         Event::MouseLeave => out.kind = VTIN_EVENT_MOUSE_LEAVE,
         Event::Click(click) | Event::Hold(click) => {
@@ -109,9 +125,13 @@ fn rarer_to_c<'a>(event: &Event<'a>, out: &mut vtin_event) -> [&'a [u8]; 2] {
             (out.count, out.flags) = (click.count.into(), flag(VTIN_FLAG_PIXELS, click.pixels));
         }
         Event::Paste(paste) => {
-            (out.kind, text, out.dropped) = (VTIN_EVENT_PASTE, paste.text, saturated(paste.dropped));
-            out.flags = flag(VTIN_FLAG_MORE, paste.more) | flag(VTIN_FLAG_UNTERMINATED, paste.unterminated);
+            (out.kind, text, name, out.dropped) = (VTIN_EVENT_PASTE, paste.text, paste.mime, saturated(paste.dropped));
+            out.flags = flag(VTIN_FLAG_MORE, paste.more)
+                | flag(VTIN_FLAG_UNTERMINATED, paste.unterminated)
+                | flag(VTIN_FLAG_GUESSED, paste.guessed);
         }
+        Event::Visibility(visible) => (out.kind, out.code) = (VTIN_EVENT_VISIBILITY, visible.into()),
+        Event::Resumed => out.kind = VTIN_EVENT_RESUMED,
         Event::Resize(size) => {
             (out.kind, out.x, out.y) = (VTIN_EVENT_RESIZE, signed(size.columns), signed(size.rows));
             (out.pixel_width, out.pixel_height) = (size.pixel_width, size.pixel_height);
@@ -127,10 +147,10 @@ fn rarer_to_c<'a>(event: &Event<'a>, out: &mut vtin_event) -> [&'a [u8]; 2] {
         }
         _ => {}
     }
-    [text, &[]]
+    [text, name, &[]]
 }
 
-fn reply_to_c<'a>(reply: Reply<'a>, out: &mut vtin_event) -> [&'a [u8]; 2] {
+fn reply_to_c<'a>(reply: Reply<'a>, out: &mut vtin_event) -> [&'a [u8]; 3] {
     let [mut text, mut name]: [&[u8]; 2] = [&[], &[]];
     out.kind = VTIN_EVENT_REPLY;
     match reply {
@@ -161,16 +181,22 @@ fn reply_to_c<'a>(reply: Reply<'a>, out: &mut vtin_event) -> [&'a [u8]; 2] {
         Reply::Color { slot, rgb } => {
             [out.red, out.green, out.blue] = rgb;
             (out.action, out.code) = match slot {
-                ColorSlot::Foreground => (VTIN_REPLY_FOREGROUND, 0),
-                ColorSlot::Background => (VTIN_REPLY_BACKGROUND, 0),
-                ColorSlot::Cursor => (VTIN_REPLY_CURSOR_COLOR, 0),
                 ColorSlot::Palette(index) => (VTIN_REPLY_PALETTE, index),
-                _ => (0, 0),
+                _ => (slot_code(slot), 0),
             };
+        }
+        Reply::SixelColors(count) => (out.action, out.code) = (VTIN_REPLY_SIXEL_COLORS, count),
+        Reply::SixelSize { width, height } => {
+            (out.action, out.pixel_width, out.pixel_height) = (VTIN_REPLY_SIXEL_SIZE, width, height)
+        }
+        Reply::Transfer(transfer) => {
+            (out.action, out.code) = (VTIN_REPLY_TRANSFER, step_code(transfer.status));
+            out.flags = flag(VTIN_FLAG_PRIMARY, transfer.primary) | flag(VTIN_FLAG_WRITE, transfer.write);
+            return [transfer.text, transfer.mime, transfer.token];
         }
         _ => {}
     }
-    [text, name]
+    [text, name, &[]]
 }
 
 pub(crate) fn part(payload: &[u8], offset: u32, len: u32) -> Outcome<&[u8]> {
@@ -192,6 +218,7 @@ pub(crate) fn mods_of(bits: u32) -> Outcome<Mods> {
 pub(crate) fn from_c<'a>(event: &vtin_event, payload: &'a [u8]) -> Outcome<Event<'a>> {
     let text = part(payload, event.text_offset, event.text_len)?;
     let (mods, has) = (mods_of(event.mods.into())?, |flag| event.flags & flag != 0);
+    let name = || part(payload, event.name_offset, event.name_len);
     let unsigned = |number: i32| u32::try_from(number).map_err(|_| VTIN_ERROR_VALUE);
     Ok(match event.kind {
         VTIN_EVENT_KEY => Event::Key(key_from_c(event, mods, text)?),
@@ -218,14 +245,19 @@ pub(crate) fn from_c<'a>(event: &vtin_event, payload: &'a [u8]) -> Outcome<Event
             let mut paste = Paste::new(text);
             (paste.dropped, paste.more, paste.unterminated) =
                 (event.dropped.into(), has(VTIN_FLAG_MORE), has(VTIN_FLAG_UNTERMINATED));
+            (paste.guessed, paste.mime) = (has(VTIN_FLAG_GUESSED), name()?);
             Event::Paste(paste)
         }
+        VTIN_EVENT_VISIBILITY => Event::Visibility(event.code != 0),
+        VTIN_EVENT_RESUMED => Event::Resumed,
         VTIN_EVENT_FOCUS => Event::Focus(event.code != 0),
         VTIN_EVENT_RESIZE => Event::Resize(
             Size::new(unsigned(event.x)?, unsigned(event.y)?).with_pixels(event.pixel_width, event.pixel_height),
         ),
         VTIN_EVENT_SCHEME => Event::Scheme(scheme_of(event.code)?),
-        VTIN_EVENT_REPLY => Event::Reply(reply_from_c(event, text, part(payload, event.name_offset, event.name_len)?)?),
+        VTIN_EVENT_REPLY => {
+            Event::Reply(reply_from_c(event, [text, name()?, part(payload, event.token_offset, event.token_len)?])?)
+        }
         VTIN_EVENT_UNKNOWN => Event::Unknown(Unknown::new(introducer_of(event.code)?, text)),
         VTIN_EVENT_DROPPED => Event::Dropped(Dropped::new(reason_of(event.code)?, event.dropped.into())),
         _ => return Err(VTIN_ERROR_VALUE),
@@ -255,8 +287,9 @@ fn key_from_c<'a>(event: &vtin_event, mods: Mods, text: &'a [u8]) -> Outcome<Key
     Ok(key)
 }
 
-fn reply_from_c<'a>(event: &vtin_event, text: &'a [u8], name: &'a [u8]) -> Outcome<Reply<'a>> {
-    let (params, failed) = (Params::new(text), event.flags & VTIN_FLAG_FAILED != 0);
+fn reply_from_c<'a>(event: &vtin_event, [text, name, token]: [&'a [u8]; 3]) -> Outcome<Reply<'a>> {
+    let has = |flag| event.flags & flag != 0;
+    let (params, failed) = (Params::new(text), has(VTIN_FLAG_FAILED));
     let color = |slot| Reply::Color { slot, rgb: [event.red, event.green, event.blue] };
     Ok(match event.action {
         VTIN_REPLY_CURSOR => Reply::Cursor { x: event.x, y: event.y },
@@ -271,16 +304,21 @@ fn reply_from_c<'a>(event: &vtin_event, text: &'a [u8], name: &'a [u8]) -> Outco
         VTIN_REPLY_GRAPHICS => Reply::Graphics(text),
         VTIN_REPLY_MODE => Reply::Mode {
             number: event.code,
-            private: event.flags & VTIN_FLAG_PRIVATE != 0,
+            private: has(VTIN_FLAG_PRIVATE),
             state: ModeState::from_code(event.mode_state.into()).ok_or(VTIN_ERROR_VALUE)?,
         },
         VTIN_REPLY_KEYBOARD => Reply::Keyboard(event.code),
         VTIN_REPLY_TERMCAP => Reply::Termcap { name, text, failed },
-        VTIN_REPLY_FOREGROUND => color(ColorSlot::Foreground),
-        VTIN_REPLY_BACKGROUND => color(ColorSlot::Background),
-        VTIN_REPLY_CURSOR_COLOR => color(ColorSlot::Cursor),
         VTIN_REPLY_PALETTE => color(ColorSlot::Palette(event.code)),
         VTIN_REPLY_CLIPBOARD => Reply::Clipboard { selection: name, text },
-        _ => return Err(VTIN_ERROR_VALUE),
+        VTIN_REPLY_SIXEL_COLORS => Reply::SixelColors(event.code),
+        VTIN_REPLY_SIXEL_SIZE => Reply::SixelSize { width: event.pixel_width, height: event.pixel_height },
+        VTIN_REPLY_TRANSFER => {
+            let mut transfer = Transfer::new(step_of(event.code)?);
+            (transfer.mime, transfer.text, transfer.token) = (name, text, token);
+            (transfer.primary, transfer.write) = (has(VTIN_FLAG_PRIMARY), has(VTIN_FLAG_WRITE));
+            Reply::Transfer(transfer)
+        }
+        other => color(slot_of(other)?),
     })
 }

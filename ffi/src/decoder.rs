@@ -12,130 +12,23 @@
 //! Then wait for input until `vtin_decoder_deadline`, and call `vtin_decoder_expire` if none came: that is how a
 //! lone `ESC` becomes the Escape key. At the end of input, call `vtin_decoder_finish`.
 
-use core::ffi::{c_char, c_void};
+use core::ffi::c_void;
 
 use vtin::console::{InputRecord, Window};
-use vtin::{Decoder, Options, Terminal, X10Mouse};
+use vtin::{Decoder, Options};
 
 use crate::arena::{self, Arena, Layout};
 use crate::batch::{self, Source};
 use crate::event::{vtin_batch, vtin_event, vtin_record};
-use crate::pointer::{self, Outcome, Sized32, byte_room, c_bytes, call, or_default, room, slice};
+use crate::options::{Settings, vtin_options};
+use crate::pointer::{self, Outcome, byte_room, call, room, slice};
 use crate::status::*;
 use crate::storage::{self, Object, Plan, get};
 
-/// Deliver a paste that is longer than the cap in parts, and drop nothing.
-pub const VTIN_OPTION_PASTE_PARTS: u32 = 1;
-/// win32-input-mode is on, so key reports are unwrapped inside a paste even before one was seen outside.
-pub const VTIN_OPTION_WIN32: u32 = 2;
-/// `CSI M` has UTF-8 coordinates (mode 1005).
-pub const VTIN_OPTION_MOUSE_UTF8: u32 = 4;
-/// SGR mouse reports count pixels (mode 1016).
-pub const VTIN_OPTION_MOUSE_PIXELS: u32 = 8;
-/// `CSI M` is no mouse report.
-pub const VTIN_OPTION_NO_X10: u32 = 16;
-/// Take no mouse report that lost its `ESC`.
-pub const VTIN_OPTION_NO_RECOVERY: u32 = 32;
-/// 0x08 is Backspace, not Ctrl+H.
-pub const VTIN_OPTION_BACKSPACE_BS: u32 = 64;
-/// Application cursor keys are on, which swaps PuTTY's plain and Ctrl arrows.
-pub const VTIN_OPTION_APPLICATION_KEYS: u32 = 128;
-/// Give each event the bytes that it came from, as `vtin_encoder_translate` needs them. Not for the pump.
-pub const VTIN_OPTION_KEEP_BYTES: u32 = 256;
-
-/// xterm, and every terminal not named here.
-pub const VTIN_TERMINAL_XTERM: u32 = 1;
-/// kitty.
-pub const VTIN_TERMINAL_KITTY: u32 = 2;
-/// The Linux console.
-pub const VTIN_TERMINAL_LINUX: u32 = 3;
-/// PuTTY and pterm.
-pub const VTIN_TERMINAL_PUTTY: u32 = 4;
-/// rxvt and rxvt-unicode.
-pub const VTIN_TERMINAL_RXVT: u32 = 5;
-/// The suckless terminal.
-pub const VTIN_TERMINAL_ST: u32 = 6;
-
-/// The most bytes in one paste event, and the default of `paste_cap`.
-pub const VTIN_PASTE_CAP: u32 = 1_048_576;
-
-const TERMINALS: [(u32, Terminal); 6] = [
-    (VTIN_TERMINAL_XTERM, Terminal::Xterm),
-    (VTIN_TERMINAL_KITTY, Terminal::Kitty),
-    (VTIN_TERMINAL_LINUX, Terminal::Linux),
-    (VTIN_TERMINAL_PUTTY, Terminal::Putty),
-    (VTIN_TERMINAL_RXVT, Terminal::Rxvt),
-    (VTIN_TERMINAL_ST, Terminal::St),
-];
-const _: () =
-    assert!(VTIN_PASTE_CAP as usize == vtin::PASTE_CAP && size_of::<vtin_record>() == size_of::<InputRecord>());
-
-/// How a decoder reads the bytes that have more than one meaning.
-#[repr(C)]
-#[derive(Clone, Copy, Debug, Default)]
-pub struct vtin_options {
-    /// `sizeof(vtin_options)`
-    pub size: u32,
-    /// `VTIN_OPTION_` bits.
-    pub flags: u32,
-    /// The silence after which a lone `ESC` is the Escape key: at least 1, or `VTIN_NEVER`. Default 50.
-    pub esc_timeout: u32,
-    /// The silence after which an unfinished sequence is dropped. Default 2000.
-    pub sequence_timeout: u32,
-    /// The silence after which an open paste is delivered as unterminated, or `VTIN_NEVER`. Default 5000.
-    pub paste_timeout: u32,
-    /// A `VTIN_TERMINAL_`, whose meaning wins where two terminals send the same bytes. The pump's default is `TERM`'s.
-    pub terminal: u32,
-    /// The most bytes in a paste event; a string gets half as many, up to 102,400. With 256, a decoder is under 2 KiB.
-    /// Not for the pump.
-    pub paste_cap: u32,
-}
-
-unsafe impl Sized32 for vtin_options {
-    const FIRST_SIZE: usize = 28;
-}
-
-pub(crate) struct Settings {
-    pub(crate) options: Options,
-    keeps_bytes: bool,
-    layout: Layout,
-}
-
-impl Settings {
-    pub(crate) unsafe fn read(given: *const vtin_options, mut options: Options) -> Outcome<Settings> {
-        let given = unsafe { pointer::options(given) }?;
-        let has = pointer::flags(given.flags, 2 * VTIN_OPTION_KEEP_BYTES - 1)?;
-        let timeout =
-            |value, default| if value == 0 { default } else { Some(value).filter(|&value| value != VTIN_NEVER) };
-        options.esc_timeout = timeout(given.esc_timeout, options.esc_timeout);
-        options.paste_timeout = timeout(given.paste_timeout, options.paste_timeout);
-        options.sequence_timeout = or_default(given.sequence_timeout, options.sequence_timeout);
-        options.paste_parts = has(VTIN_OPTION_PASTE_PARTS);
-        options.win32 = has(VTIN_OPTION_WIN32);
-        options.mouse_pixels = has(VTIN_OPTION_MOUSE_PIXELS);
-        options.mouse_recovery = !has(VTIN_OPTION_NO_RECOVERY);
-        options.backspace_bs = has(VTIN_OPTION_BACKSPACE_BS);
-        options.application_keys = has(VTIN_OPTION_APPLICATION_KEYS);
-        options.x10_mouse = match (has(VTIN_OPTION_NO_X10), has(VTIN_OPTION_MOUSE_UTF8)) {
-            (true, _) => X10Mouse::Off,
-            (false, true) => X10Mouse::Utf8,
-            (false, false) => X10Mouse::Bytes,
-        };
-        if given.terminal != 0 {
-            options.terminal = TERMINALS.iter().find(|(code, _)| *code == given.terminal).ok_or(VTIN_ERROR_VALUE)?.1;
-        }
-        let paste_cap = Some(or_default(given.paste_cap, VTIN_PASTE_CAP)).filter(|&cap| cap <= VTIN_PASTE_CAP);
-        let keeps_bytes = has(VTIN_OPTION_KEEP_BYTES);
-        Ok(Settings {
-            options,
-            keeps_bytes,
-            layout: Layout::new(paste_cap.ok_or(VTIN_ERROR_VALUE)? as usize, keeps_bytes),
-        })
-    }
-}
+const _: () = assert!(size_of::<vtin_record>() == size_of::<InputRecord>());
 
 /// The part of a decoder's storage that is its buffer.
-struct Buffer(*mut u8, usize);
+pub(crate) struct Buffer(*mut u8, usize);
 
 impl AsMut<[u8]> for Buffer {
     fn as_mut(&mut self) -> &mut [u8] {
@@ -146,7 +39,7 @@ impl AsMut<[u8]> for Buffer {
 
 /// Turns a terminal's input into events, in fixed memory.
 pub struct vtin_decoder {
-    decoder: Decoder<Buffer>,
+    pub(crate) decoder: Decoder<Buffer>,
     arena: *mut u8,
     layout: Layout,
     keeps_bytes: bool,
@@ -185,13 +78,6 @@ unsafe fn fill_batch<'a, S: Source>(
         (batch.count, batch.consumed, batch.more) = (count, len - source.remaining_len(), more.into());
     }
     Ok(())
-}
-
-/// The `VTIN_TERMINAL_` for a value of the `TERM` variable, which may be NULL.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn vtin_terminal_from_term(term: *const c_char) -> u32 {
-    let terminal = Terminal::from_term(unsafe { c_bytes(term) }.unwrap_or_default());
-    TERMINALS.iter().find(|(_, other)| *other == terminal).map_or(VTIN_TERMINAL_XTERM, |(code, _)| *code)
 }
 
 /// The size of the storage for a decoder with these options; 0 if they are not valid.
@@ -266,11 +152,7 @@ pub unsafe extern "C" fn vtin_decoder_feed_records(
 /// Gives the time at which to call `vtin_decoder_expire` if no input has come by then, or `VTIN_NO_DEADLINE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vtin_decoder_deadline(decoder: *const vtin_decoder, deadline: *mut u64) -> vtin_status {
-    call(|| unsafe {
-        let deadline = pointer::out(deadline, VTIN_NO_DEADLINE)?;
-        *deadline = storage::shared(decoder)?.decoder.deadline().unwrap_or(VTIN_NO_DEADLINE);
-        Ok(())
-    })
+    call(|| unsafe { pointer::deadline(deadline, || Ok(storage::shared(decoder)?.decoder.deadline())) })
 }
 
 /// Reports that no input came until `now`. Gives no event unless that is at or past the deadline.

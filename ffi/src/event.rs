@@ -3,12 +3,6 @@
 //! An event is flat and has no pointers. Its `kind` says which fields count; all others are 0.
 //! A payload is an offset and a length in the batch's `payload`: `batch.payload + event.text_offset`.
 
-use core::ffi::c_char;
-
-use crate::convert;
-use crate::pointer::{self, call, fill, reference, room, slice, write_text};
-use crate::status::*;
-
 /// A key or text: `action` (`VTIN_ACTION_PRESS`, `_REPEAT` or `_RELEASE`), `code` (the key), `mods`, `locks`, text (UTF-8),
 /// `shifted`, `base`, `count`, and with `VTIN_FLAG_RECORD` the record's fields. Insert the text `count` times.
 pub const VTIN_EVENT_KEY: u8 = 1;
@@ -20,7 +14,8 @@ pub const VTIN_EVENT_MOUSE_LEAVE: u8 = 3;
 pub const VTIN_EVENT_CLICK: u8 = 4;
 /// From gestures, while a button is held: the fields of a click.
 pub const VTIN_EVENT_HOLD: u8 = 5;
-/// Pasted bytes, as sent: text, `dropped`, `VTIN_FLAG_MORE`, `VTIN_FLAG_UNTERMINATED`.
+/// Pasted bytes, as sent: text, `dropped`, `VTIN_FLAG_MORE`, `VTIN_FLAG_UNTERMINATED`, `VTIN_FLAG_GUESSED`.
+/// Name is the MIME type, if the host asked for one that is not plain text.
 pub const VTIN_EVENT_PASTE: u8 = 6;
 /// The focus: `code` is 1 when it was gained, 0 when lost.
 pub const VTIN_EVENT_FOCUS: u8 = 7;
@@ -36,6 +31,10 @@ pub const VTIN_EVENT_UNKNOWN: u8 = 11;
 pub const VTIN_EVENT_DROPPED: u8 = 12;
 /// From a pump that is a relay: undecoded bytes, as text.
 pub const VTIN_EVENT_BYTES: u8 = 13;
+/// The terminal's window: `code` is 1 when it can be seen, 0 when it is hidden.
+pub const VTIN_EVENT_VISIBILITY: u8 = 14;
+/// The pump took the terminal again by itself, and the screen may show anything. A resize follows.
+pub const VTIN_EVENT_RESUMED: u8 = 15;
 
 /// A key or button went down.
 pub const VTIN_ACTION_PRESS: u8 = 1;
@@ -82,6 +81,12 @@ pub const VTIN_FLAG_FAILED: u16 = 8;
 pub const VTIN_FLAG_PRIVATE: u16 = 16;
 /// The key came from a Windows key record or win32-input-mode report.
 pub const VTIN_FLAG_RECORD: u16 = 32;
+/// The paste had no markers, and was told from typing by its speed.
+pub const VTIN_FLAG_GUESSED: u16 = 64;
+/// The transfer is of the primary selection, not the clipboard.
+pub const VTIN_FLAG_PRIMARY: u16 = 128;
+/// The transfer is the result of a write.
+pub const VTIN_FLAG_WRITE: u16 = 256;
 
 /// No button is named.
 pub const VTIN_BUTTON_NONE: u32 = 0;
@@ -170,6 +175,42 @@ pub const VTIN_REPLY_CURSOR_COLOR: u8 = 16;
 pub const VTIN_REPLY_PALETTE: u8 = 17;
 /// A selection: name (which one), text (its decoded contents).
 pub const VTIN_REPLY_CLIPBOARD: u8 = 18;
+/// The mouse pointer's colour: `red`, `green`, `blue`.
+pub const VTIN_REPLY_POINTER_FOREGROUND: u8 = 19;
+/// The mouse pointer's outline: `red`, `green`, `blue`.
+pub const VTIN_REPLY_POINTER_BACKGROUND: u8 = 20;
+/// The text colour of xterm's Tektronix window: `red`, `green`, `blue`.
+pub const VTIN_REPLY_TEKTRONIX_FOREGROUND: u8 = 21;
+/// That window's background: `red`, `green`, `blue`.
+pub const VTIN_REPLY_TEKTRONIX_BACKGROUND: u8 = 22;
+/// The background of selected text: `red`, `green`, `blue`.
+pub const VTIN_REPLY_SELECTION_BACKGROUND: u8 = 23;
+/// The cursor of the Tektronix window: `red`, `green`, `blue`.
+pub const VTIN_REPLY_TEKTRONIX_CURSOR: u8 = 24;
+/// The colour of selected text: `red`, `green`, `blue`.
+pub const VTIN_REPLY_SELECTION_FOREGROUND: u8 = 25;
+/// How many colours a sixel image can have: `code`, or 0 for a refusal.
+pub const VTIN_REPLY_SIXEL_COLORS: u8 = 26;
+/// How large a sixel image can be: `pixel_width` and `pixel_height`, or 0 for a refusal.
+pub const VTIN_REPLY_SIXEL_SIZE: u8 = 27;
+/// A step of reading or writing the typed clipboard: `code` (a `VTIN_TRANSFER_`), name (the MIME type), text (a decoded
+/// part), token, `VTIN_FLAG_PRIMARY`, `VTIN_FLAG_WRITE`.
+pub const VTIN_REPLY_TRANSFER: u8 = 28;
+
+/// Data follows.
+pub const VTIN_TRANSFER_START: u32 = 1;
+/// A part.
+pub const VTIN_TRANSFER_DATA: u32 = 2;
+/// That was all.
+pub const VTIN_TRANSFER_DONE: u32 = 3;
+/// The system has no such selection.
+pub const VTIN_TRANSFER_UNSUPPORTED: u32 = 4;
+/// The user or the terminal's settings said no.
+pub const VTIN_TRANSFER_DENIED: u32 = 5;
+/// Another program is using the clipboard.
+pub const VTIN_TRANSFER_BUSY: u32 = 6;
+/// The request was invalid, or the system failed.
+pub const VTIN_TRANSFER_FAILED: u32 = 7;
 
 /// The terminal does not know the mode.
 pub const VTIN_STATE_UNKNOWN: u8 = 0;
@@ -242,8 +283,14 @@ pub struct vtin_event {
     pub blue: u16,
     /// A `VTIN_STATE_`.
     pub mode_state: u8,
+    /// Unused.
+    pub padding: [u8; 3],
+    /// Where the token begins in the payload: the password with which an offered paste can be read.
+    pub token_offset: u32,
+    /// The token's length.
+    pub token_len: u32,
     /// Room to grow.
-    pub reserved: [u8; 15],
+    pub reserved: [u8; 4],
 }
 
 impl vtin_event {
@@ -279,60 +326,4 @@ pub struct vtin_record {
     pub padding: u16,
     /// The union `Event`.
     pub data: [u32; 4],
-}
-
-/// Writes an event's line, such as `key press ctrl+a`. Nothing in it can act on the terminal that shows it.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn vtin_event_format(
-    event: *const vtin_event,
-    payload: *const u8,
-    payload_len: usize,
-    out: *mut c_char,
-    capacity: usize,
-    len: *mut usize,
-) -> vtin_status {
-    call(|| unsafe {
-        let (event, payload) = (reference(event)?, slice(payload, payload_len)?);
-        if event.kind != VTIN_EVENT_BYTES {
-            return write_text(convert::from_c(event, payload)?, out, capacity, len);
-        }
-        let bytes = convert::part(payload, event.text_offset, event.text_len)?;
-        write_text(format_args!("bytes text=\"{}\"", vtin::Escaped(bytes)), out, capacity, len)
-    })
-}
-
-/// Writes the Windows key records of a key event: exactly its own if it came from one, and none if Windows has no
-/// such key. `count` gets their number, also when that is more than `capacity`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn vtin_event_to_records(
-    event: *const vtin_event,
-    payload: *const u8,
-    payload_len: usize,
-    records: *mut vtin_record,
-    capacity: usize,
-    count: *mut usize,
-) -> vtin_status {
-    call(|| unsafe {
-        let count = pointer::out(count, 0)?;
-        let vtin::Event::Key(key) = convert::from_c(reference(event)?, slice(payload, payload_len)?)? else {
-            return Err(VTIN_UNSUPPORTED);
-        };
-        fill(room(records.cast::<vtin::console::InputRecord>(), capacity)?, key.records().map(Into::into), count)
-    })
-}
-
-/// Reads the numbers in a reply's text, such as `62;4;22`. `count` gets their number, also when that is more
-/// than `capacity`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn vtin_params_parse(
-    text: *const u8,
-    text_len: usize,
-    params: *mut u32,
-    capacity: usize,
-    count: *mut usize,
-) -> vtin_status {
-    call(|| unsafe {
-        let count = pointer::out(count, 0)?;
-        fill(room(params, capacity)?, vtin::Params::new(slice(text, text_len)?).iter(), count)
-    })
 }

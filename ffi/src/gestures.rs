@@ -153,11 +153,7 @@ pub unsafe extern "C" fn vtin_gestures_feed(
 /// Gives the time at which the next hold is due, or `VTIN_NO_DEADLINE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vtin_gestures_deadline(gestures: *const vtin_gestures, deadline: *mut u64) -> vtin_status {
-    call(|| unsafe {
-        let deadline = pointer::out(deadline, VTIN_NO_DEADLINE)?;
-        *deadline = storage::shared(gestures)?.gestures.deadline().unwrap_or(VTIN_NO_DEADLINE);
-        Ok(())
-    })
+    call(|| unsafe { pointer::deadline(deadline, || Ok(storage::shared(gestures)?.gestures.deadline())) })
 }
 
 /// Writes the hold that is due at `now`. If none is, the event's `kind` is 0.

@@ -34,12 +34,22 @@ pub mod event;
 #[cfg(not(feature = "pump"))]
 mod freestanding;
 pub mod gestures;
+pub mod handshake;
+pub mod inspect;
+pub mod keymap;
 pub mod keys;
 pub mod modes;
+pub mod options;
+#[cfg(feature = "pump")]
+mod payload;
 mod pointer;
 #[cfg(feature = "pump")]
 pub mod pump;
+#[cfg(feature = "pump")]
+pub mod queries;
 pub mod router;
 pub mod shortcut;
 pub mod status;
 mod storage;
+#[cfg(feature = "pump")]
+pub mod waker;

@@ -4,9 +4,9 @@
 
 use core::ffi::c_char;
 
-use vtin::{ColorSlot, Modes, Query};
+use vtin::{ColorSlot, Modes, Query, Request};
 
-use crate::pointer::{Outcome, c_bytes, call, write_text};
+use crate::pointer::{Outcome, c_text, call, write_text};
 use crate::status::*;
 
 /// kitty keyboard: Escape, Alt and Ctrl combinations are told apart.
@@ -43,6 +43,14 @@ pub const VTIN_MODE_RESIZE: u32 = 0x40000;
 pub const VTIN_MODE_SCHEME: u32 = 0x80000;
 /// The alternate screen (1049). It is here because kitty keeps its keyboard flags for each screen.
 pub const VTIN_MODE_ALTERNATE_SCREEN: u32 = 0x100000;
+/// The terminal lays text out by grapheme clusters (2027).
+pub const VTIN_MODE_GRAPHEMES: u32 = 0x200000;
+/// On the alternate screen, with no mouse tracking, the wheel sends arrow keys (1007).
+pub const VTIN_MODE_ALTERNATE_SCROLL: u32 = 0x400000;
+/// Whether the window can be seen (2033).
+pub const VTIN_MODE_VISIBILITY: u32 = 0x800000;
+/// A paste is offered by its MIME types (5522). The pump takes the offer: see `vtin_pump_set_paste_types`.
+pub const VTIN_MODE_TYPED_PASTE: u32 = 0x1000000;
 /// Paste, focus, the mouse with drags, and each keyboard protocol, of which the terminal takes the best it has.
 pub const VTIN_MODES_DEFAULT: u32 = 0x3_2305;
 /// No mode at all, for the option structs, where 0 would mean the default.
@@ -92,13 +100,50 @@ pub const VTIN_QUERY_CLIPBOARD: u32 = 20;
 pub const VTIN_QUERY_GRAPHICS: u32 = 21;
 /// The colour scheme, answered by `VTIN_EVENT_SCHEME`.
 pub const VTIN_QUERY_SCHEME: u32 = 22;
+/// The mouse pointer's colour.
+pub const VTIN_QUERY_POINTER_FOREGROUND: u32 = 23;
+/// The mouse pointer's outline.
+pub const VTIN_QUERY_POINTER_BACKGROUND: u32 = 24;
+/// The text colour of xterm's Tektronix window.
+pub const VTIN_QUERY_TEKTRONIX_FOREGROUND: u32 = 25;
+/// That window's background.
+pub const VTIN_QUERY_TEKTRONIX_BACKGROUND: u32 = 26;
+/// The background of selected text.
+pub const VTIN_QUERY_SELECTION_BACKGROUND: u32 = 27;
+/// The cursor of the Tektronix window.
+pub const VTIN_QUERY_TEKTRONIX_CURSOR: u32 = 28;
+/// The colour of selected text.
+pub const VTIN_QUERY_SELECTION_FOREGROUND: u32 = 29;
+/// The cursor's position (DECXCPR), in a form that cannot be taken for F3.
+pub const VTIN_QUERY_EXTENDED_CURSOR: u32 = 30;
+/// Whether the window can be seen, answered by `VTIN_EVENT_VISIBILITY`.
+pub const VTIN_QUERY_VISIBILITY: u32 = 31;
+/// How many colours a sixel image can have; with a `number` of 1, the most that the terminal could be set to.
+pub const VTIN_QUERY_SIXEL_COLORS: u32 = 32;
+/// How large a sixel image can be; `number` as above.
+pub const VTIN_QUERY_SIXEL_SIZE: u32 = 33;
+/// The default text colour, as iTerm2 has it: palette entry -1.
+pub const VTIN_QUERY_ITERM_FOREGROUND: u32 = 34;
+/// The default background, as iTerm2 has it: palette entry -2.
+pub const VTIN_QUERY_ITERM_BACKGROUND: u32 = 35;
+/// The clipboard in the MIME types `name`, with spaces between them; "." lists the types. The answer is the first
+/// `VTIN_REPLY_TRANSFER`, and the others come as events.
+pub const VTIN_QUERY_TYPED_CLIPBOARD: u32 = 36;
+
+/// Added to a `VTIN_QUERY_`: it goes to the terminal that tmux runs in, which needs `allow-passthrough`.
+pub const VTIN_THROUGH_TMUX: u32 = 0x80;
 
 pub(crate) fn modes_of(bits: u32) -> Outcome<Modes> {
     Modes::from_bits(bits & !VTIN_MODES_NONE).ok_or(VTIN_ERROR_VALUE)
 }
 
-pub(crate) unsafe fn query_of<'a>(query: u32, number: u32, name: *const c_char) -> Outcome<Query<'a>> {
-    let name = || str::from_utf8(unsafe { c_bytes(name) }?).map_err(|_| VTIN_ERROR_VALUE);
+pub(crate) unsafe fn request_of<'a>(query: u32, number: u32, name: *const c_char) -> Outcome<Request<'a>> {
+    let request = Request::from(unsafe { query_of(query & !VTIN_THROUGH_TMUX, number, name) }?);
+    Ok(request.through_tmux(query & VTIN_THROUGH_TMUX != 0))
+}
+
+unsafe fn query_of<'a>(query: u32, number: u32, name: *const c_char) -> Outcome<Query<'a>> {
+    let name = || unsafe { c_text(name) };
     Ok(match query {
         VTIN_QUERY_CURSOR => Query::Cursor,
         VTIN_QUERY_DA1 => Query::Da1,
@@ -122,6 +167,20 @@ pub(crate) unsafe fn query_of<'a>(query: u32, number: u32, name: *const c_char) 
         VTIN_QUERY_CLIPBOARD => Query::Clipboard(name()?),
         VTIN_QUERY_GRAPHICS => Query::Graphics,
         VTIN_QUERY_SCHEME => Query::Scheme,
+        VTIN_QUERY_POINTER_FOREGROUND => Query::Color(ColorSlot::PointerForeground),
+        VTIN_QUERY_POINTER_BACKGROUND => Query::Color(ColorSlot::PointerBackground),
+        VTIN_QUERY_TEKTRONIX_FOREGROUND => Query::Color(ColorSlot::TektronixForeground),
+        VTIN_QUERY_TEKTRONIX_BACKGROUND => Query::Color(ColorSlot::TektronixBackground),
+        VTIN_QUERY_SELECTION_BACKGROUND => Query::Color(ColorSlot::SelectionBackground),
+        VTIN_QUERY_TEKTRONIX_CURSOR => Query::Color(ColorSlot::TektronixCursor),
+        VTIN_QUERY_SELECTION_FOREGROUND => Query::Color(ColorSlot::SelectionForeground),
+        VTIN_QUERY_EXTENDED_CURSOR => Query::ExtendedCursor,
+        VTIN_QUERY_VISIBILITY => Query::Visibility,
+        VTIN_QUERY_SIXEL_COLORS => Query::SixelColors { maximum: number != 0 },
+        VTIN_QUERY_SIXEL_SIZE => Query::SixelSize { maximum: number != 0 },
+        VTIN_QUERY_ITERM_FOREGROUND => Query::ItermForeground,
+        VTIN_QUERY_ITERM_BACKGROUND => Query::ItermBackground,
+        VTIN_QUERY_TYPED_CLIPBOARD => Query::TypedClipboard(name()?),
         _ => return Err(VTIN_ERROR_VALUE),
     })
 }
@@ -159,7 +218,7 @@ pub unsafe extern "C" fn vtin_query_format(
     capacity: usize,
     len: *mut usize,
 ) -> vtin_status {
-    call(|| unsafe { write_text(query_of(query, number, name)?, out, capacity, len) })
+    call(|| unsafe { write_text(request_of(query, number, name)?, out, capacity, len) })
 }
 
 #[cfg(test)]

@@ -6,6 +6,7 @@
 use core::ffi::c_char;
 use core::fmt::{self, Write};
 use core::mem::MaybeUninit;
+use core::str::FromStr;
 
 use crate::status::*;
 
@@ -33,6 +34,12 @@ pub(crate) unsafe fn reference<'a, T>(pointer: *const T) -> Outcome<&'a T> {
 /// An out-parameter, which gets `initial` at once so that it is set on every path.
 pub(crate) unsafe fn out<'a, T>(pointer: *mut T, initial: T) -> Outcome<&'a mut T> {
     check(pointer).map(|()| unsafe { &mut *pointer.cast::<MaybeUninit<T>>() }.write(initial))
+}
+
+/// Writes the deadline that `find` gives.
+pub(crate) unsafe fn deadline(pointer: *mut u64, find: impl FnOnce() -> Outcome<Option<u64>>) -> Outcome {
+    let deadline = unsafe { out(pointer, VTIN_NO_DEADLINE) }?;
+    find().map(|found| *deadline = found.unwrap_or(VTIN_NO_DEADLINE))
 }
 
 /// Writes an out-parameter that may be NULL.
@@ -84,6 +91,24 @@ pub(crate) unsafe fn c_bytes<'a>(text: *const c_char) -> Outcome<&'a [u8]> {
     // Volatile, or the compiler makes this a call to `strlen`, which a freestanding host need not have.
     let len = (0..usize::MAX).take_while(|&index| unsafe { text.add(index).read_volatile() } != 0).count();
     unsafe { slice(text.cast(), len) }
+}
+
+pub(crate) unsafe fn c_text<'a>(text: *const c_char) -> Outcome<&'a str> {
+    str::from_utf8(unsafe { c_bytes(text) }?).map_err(|_| VTIN_ERROR_VALUE)
+}
+
+/// Reads `text`. If it is wrong, `message` gets the reason, cut to `capacity`.
+pub(crate) unsafe fn parse<T: FromStr<Err: fmt::Display>>(
+    text: *const c_char,
+    message: *mut c_char,
+    capacity: usize,
+) -> Outcome<T> {
+    let refuse = |why: &dyn fmt::Display| {
+        unsafe { write_text(why, message, capacity, core::ptr::null_mut()) }.ok();
+        VTIN_ERROR_SYNTAX
+    };
+    let text = str::from_utf8(unsafe { c_bytes(text) }?).map_err(|_| refuse(&"the text is not UTF-8"))?;
+    text.parse().map_err(|error| refuse(&error))
 }
 
 /// A struct of 32-bit fields, the first of which is its size.

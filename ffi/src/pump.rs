@@ -7,22 +7,24 @@
 //!         for (size_t i = 0; i < batch.count; i++) handle(&events[i], batch.payload);
 //!     vtin_pump_close(pump);
 //!
-//! The terminal is also restored on Ctrl+Break, at `exit`, and when a signal's default action ends the
-//! program. The host's own signal handlers keep working; a host that ends in one closes the pump itself.
+//! The pump asks the terminal what it has, and waits for no answer. The terminal is also restored on Ctrl+Break, at
+//! `exit`, and when a signal's default action ends or stops the program. The host's own signal handlers keep working;
+//! one that ends the program calls `vtin_pump_restore_all`.
 
 use std::ffi::{CString, c_char};
 use std::io::{self, Write};
 use std::time::Duration;
 
-use ::vtin_pump::{Answer, Config, Input, Pump, Source, Waker};
-use vtin::{Event, Modes};
+use ::vtin_pump::{Config, Input, Pump, Source};
+use vtin::Event;
 
-use crate::convert::{plain_to_c, to_c};
-use crate::decoder::{Settings, vtin_options};
+use crate::convert::plain_to_c;
 use crate::event::{VTIN_EVENT_BYTES, vtin_batch, vtin_event};
 use crate::gestures::{self, vtin_gesture_options};
-use crate::modes::{VTIN_MODES_DEFAULT, modes_of, query_of};
-use crate::pointer::{self, Outcome, Sized32, call, or_default, room, set_optional, slice};
+use crate::modes::{VTIN_MODES_DEFAULT, modes_of};
+use crate::options::{Settings, vtin_options};
+use crate::payload::Payload;
+use crate::pointer::{self, Outcome, Sized32, c_text, call, or_default, room, slice};
 use crate::status::*;
 use crate::storage::{self, Object, Plan, get};
 
@@ -42,6 +44,13 @@ pub const VTIN_PUMP_NO_SIGNALS: u32 = 32;
 pub const VTIN_PUMP_NATIVE_CONSOLE: u32 = 64;
 /// On Unix, open the terminal `fd` and not this program's own.
 pub const VTIN_PUMP_USE_FD: u32 = 128;
+/// Ask the terminal nothing, and switch on the wanted modes at once.
+pub const VTIN_PUMP_NO_HANDSHAKE: u32 = 256;
+/// Take text that comes faster than anyone types for a paste, where the terminal has no bracketed paste.
+pub const VTIN_PUMP_PASTE_BURSTS: u32 = 512;
+/// Also restore before the handler that the host has for `SIGHUP`, `SIGINT`, `SIGQUIT` or `SIGTERM`. For runtimes that
+/// hold those signals and end the process in their own way. If the program lives on, the terminal is taken again.
+pub const VTIN_PUMP_RESTORE_BEFORE_HANDLERS: u32 = 1024;
 
 /// A Unix terminal.
 pub const VTIN_SOURCE_TTY: u32 = 1;
@@ -49,9 +58,6 @@ pub const VTIN_SOURCE_TTY: u32 = 1;
 pub const VTIN_SOURCE_CONSOLE_VT: u32 = 2;
 /// A Windows console's native records: no bracketed paste, and no replies.
 pub const VTIN_SOURCE_CONSOLE_NATIVE: u32 = 3;
-
-/// A batch takes no further event once its payloads are this long.
-const MOST_PAYLOAD: usize = 64 << 10;
 
 /// What a pump asks of the terminal, and which events it gives.
 #[repr(C)]
@@ -73,46 +79,25 @@ unsafe impl Sized32 for vtin_pump_options {
 
 /// An open terminal.
 pub struct vtin_pump {
-    pump: Pump,
-    payload: Vec<u8>,
-    /// How a read ended that had events to give first.
-    postponed: Option<vtin_status>,
+    pub(crate) pump: Pump,
+    pub(crate) payload: Payload,
     error: CString,
 }
-
-/// Reaches a pump from any thread, at any time, also after the pump is closed.
-pub struct vtin_waker(Waker);
 
 impl Object for vtin_pump {
     const TAG: usize = 0x7670_756d;
 }
 
-impl Object for vtin_waker {
-    const TAG: usize = 0x7677_616b;
-}
-
-fn duration(timeout: u32) -> Option<Duration> {
+pub(crate) fn duration(timeout: u32) -> Option<Duration> {
     (timeout != VTIN_NEVER).then(|| Duration::from_millis(timeout.into()))
 }
 
 fn status_of(error: &io::Error) -> vtin_status {
-    if error.kind() == io::ErrorKind::InvalidInput && error.raw_os_error().is_none() {
-        VTIN_ERROR_STATE
-    } else {
-        VTIN_ERROR_IO
+    match (error.kind(), error.raw_os_error()) {
+        (io::ErrorKind::InvalidInput, None) => VTIN_ERROR_STATE,
+        (io::ErrorKind::InvalidData, None) => VTIN_ERROR_VALUE,
+        _ => VTIN_ERROR_IO,
     }
-}
-
-fn keep(payload: &mut Vec<u8>, bytes: &[u8]) -> (u32, u32) {
-    let at = if bytes.is_empty() { 0 } else { payload.len() };
-    payload.extend_from_slice(bytes);
-    (at as u32, bytes.len() as u32)
-}
-
-fn flatten(event: &Event<'_>, payload: &mut Vec<u8>) -> vtin_event {
-    let mut out = vtin_event::default();
-    to_c(*event, &mut out, |bytes| keep(payload, bytes));
-    out
 }
 
 impl vtin_pump {
@@ -121,29 +106,36 @@ impl vtin_pump {
         status_of(error)
     }
 
-    fn attempt<T>(&mut self, action: impl FnOnce(&mut Pump) -> io::Result<T>) -> Outcome<T> {
+    pub(crate) fn attempt<T>(&mut self, action: impl FnOnce(&mut Pump) -> io::Result<T>) -> Outcome<T> {
         action(&mut self.pump).map_err(|error| self.fail(&error))
     }
+}
 
-    fn next(&mut self, timeout: Option<Duration>) -> Outcome<vtin_event> {
-        match self.pump.read(timeout) {
-            Ok(Input::Event(event)) => Ok(flatten(&event, &mut self.payload)),
-            Ok(Input::Bytes(bytes)) => {
-                let (text_offset, text_len) = keep(&mut self.payload, bytes);
-                Ok(vtin_event { kind: VTIN_EVENT_BYTES, text_offset, text_len, ..Default::default() })
-            }
-            Ok(Input::Woken) => Err(VTIN_WOKEN),
-            Ok(Input::Closed) => Err(VTIN_CLOSED),
-            Ok(_) => Err(VTIN_TIMEOUT),
-            Err(error) => Err(self.fail(&error)),
-        }
-    }
-
-    fn batch(&self, count: usize) -> vtin_batch {
-        // An empty Vec's pointer is no address, and Go's runtime aborts on meeting one.
-        let payload = if self.payload.is_empty() { c"".as_ptr().cast() } else { self.payload.as_ptr() };
-        vtin_batch { count, payload, payload_len: self.payload.len(), ..Default::default() }
-    }
+/// The configuration that the three structs stand for, and the descriptor to open.
+unsafe fn config_of(
+    options: *const vtin_pump_options,
+    decoding: *const vtin_options,
+    gestures: *const vtin_gesture_options,
+) -> Outcome<(Config, Option<i32>)> {
+    let options = unsafe { pointer::options(options) }?;
+    let has = pointer::flags(options.flags, 2 * VTIN_PUMP_RESTORE_BEFORE_HANDLERS - 1)?;
+    let (gesture_options, coalesces) = unsafe { gestures::read_options(gestures) }?;
+    let mut config = Config::default();
+    config.modes = modes_of(or_default(options.modes, VTIN_MODES_DEFAULT))?;
+    config.options = unsafe { Settings::read(decoding, config.options) }?.options;
+    config.gestures = (!gestures.is_null()).then_some(gesture_options);
+    config.coalesce_motion = coalesces || has(VTIN_PUMP_COALESCE);
+    config.key_releases = has(VTIN_PUMP_KEY_RELEASES);
+    config.modifier_keys = has(VTIN_PUMP_MODIFIER_KEYS);
+    config.relay = has(VTIN_PUMP_RELAY);
+    config.raw_output = has(VTIN_PUMP_RAW_OUTPUT);
+    config.handle_signals = !has(VTIN_PUMP_NO_SIGNALS);
+    config.native_console = has(VTIN_PUMP_NATIVE_CONSOLE);
+    config.handshake = !has(VTIN_PUMP_NO_HANDSHAKE);
+    config.paste_bursts = has(VTIN_PUMP_PASTE_BURSTS);
+    config.restore_before_handlers = has(VTIN_PUMP_RESTORE_BEFORE_HANDLERS);
+    config.foreign_host = true;
+    Ok((config, has(VTIN_PUMP_USE_FD).then_some(options.fd)))
 }
 
 fn open(config: Config, fd: Option<i32>) -> Outcome<Pump> {
@@ -154,7 +146,10 @@ fn open(config: Config, fd: Option<i32>) -> Outcome<Pump> {
         Some(fd @ 0..) => Pump::open_tty(unsafe { std::os::fd::BorrowedFd::borrow_raw(fd) }, config),
         Some(_) => return Err(VTIN_ERROR_VALUE),
     }
-    .map_err(|_| VTIN_ERROR_NO_TERMINAL)
+    .map_err(|error| match (error.kind(), error.raw_os_error()) {
+        (io::ErrorKind::Unsupported, None) => VTIN_ERROR_HIDDEN_CONSOLE,
+        _ => VTIN_ERROR_NO_TERMINAL,
+    })
 }
 
 /// Opens the terminal of standard input, or the controlling terminal if that is redirected. Each of the options may be
@@ -168,24 +163,50 @@ pub unsafe extern "C" fn vtin_pump_open(
 ) -> vtin_status {
     call(|| unsafe {
         pointer::out(pump, std::ptr::null_mut())?;
-        let options = pointer::options(options)?;
-        let has = pointer::flags(options.flags, 2 * VTIN_PUMP_USE_FD - 1)?;
-        let (gesture_options, coalesces) = gestures::read_options(gestures)?;
-        let mut config = Config::default();
-        config.modes = modes_of(or_default(options.modes, VTIN_MODES_DEFAULT))?;
-        config.options = Settings::read(decoding, config.options)?.options;
-        config.gestures = (!gestures.is_null()).then_some(gesture_options);
-        config.coalesce_motion = coalesces || has(VTIN_PUMP_COALESCE);
-        config.key_releases = has(VTIN_PUMP_KEY_RELEASES);
-        config.modifier_keys = has(VTIN_PUMP_MODIFIER_KEYS);
-        config.relay = has(VTIN_PUMP_RELAY);
-        config.raw_output = has(VTIN_PUMP_RAW_OUTPUT);
-        config.handle_signals = !has(VTIN_PUMP_NO_SIGNALS);
-        config.native_console = has(VTIN_PUMP_NATIVE_CONSOLE);
-        let opened = open(config, has(VTIN_PUMP_USE_FD).then_some(options.fd))?;
-        let make = |_| vtin_pump { pump: opened, payload: Vec::new(), postponed: None, error: CString::default() };
+        let (config, fd) = config_of(options, decoding, gestures)?;
+        let opened = open(config, fd)?;
+        let make = |_| vtin_pump { pump: opened, payload: Payload::new(), error: CString::default() };
         storage::new(Ok(Plan { extra: 0, make }), pump)
     })
+}
+
+/// Changes the options, from the next event on. What concerns the descriptor, a relay, native records, the handshake
+/// and signals stays as it was at the start.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vtin_pump_set_options(
+    pump: *mut vtin_pump,
+    options: *const vtin_pump_options,
+    decoding: *const vtin_options,
+    gestures: *const vtin_gesture_options,
+) -> vtin_status {
+    call(|| unsafe {
+        let (config, _) = config_of(options, decoding, gestures)?;
+        get(pump)?.attempt(|pump| pump.set_config(config))
+    })
+}
+
+/// Sets bytes that every restore writes after the pump's own, such as those that show the cursor. At most 512.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vtin_pump_set_restore_bytes(
+    pump: *mut vtin_pump,
+    bytes: *const u8,
+    len: usize,
+) -> vtin_status {
+    call(|| unsafe { slice(bytes, len).and_then(|bytes| get(pump)?.attempt(|pump| pump.set_restore_bytes(bytes))) })
+}
+
+/// Under `VTIN_MODE_TYPED_PASTE`, sets the MIME types that a paste is taken in before text, the best first, with spaces
+/// between them. A subtype may be a star. At most 256 bytes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vtin_pump_set_paste_types(pump: *mut vtin_pump, types: *const c_char) -> vtin_status {
+    call(|| unsafe { c_text(types).and_then(|types| get(pump)?.attempt(|pump| pump.set_paste_types(types))) })
+}
+
+/// Restores the terminal of every open pump. A signal handler that is about to end the program may call this. If the
+/// program lives on after all, its pumps take their terminals again after 300 ms.
+#[unsafe(no_mangle)]
+pub extern "C" fn vtin_pump_restore_all() {
+    ::vtin_pump::restore_terminals();
 }
 
 /// Restores the terminal and frees the pump, also when the status is `VTIN_ERROR_IO`. It may be NULL.
@@ -200,8 +221,8 @@ pub unsafe extern "C" fn vtin_pump_close(pump: *mut vtin_pump) -> vtin_status {
     })
 }
 
-/// Waits for events, for at most `timeout`, which may be 0 or `VTIN_NEVER`. Gives `VTIN_OK` with at least one event,
-/// or `VTIN_TIMEOUT`, `VTIN_WOKEN` or `VTIN_CLOSED` with none.
+/// Waits for events, for at most `timeout`, which may be 0 or `VTIN_NEVER`. Gives `VTIN_OK` with events that arrived
+/// together, or `VTIN_TIMEOUT`, `VTIN_WOKEN` or `VTIN_CLOSED` with none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vtin_pump_read(
     pump: *mut vtin_pump,
@@ -213,80 +234,44 @@ pub unsafe extern "C" fn vtin_pump_read(
     call(|| unsafe {
         let batch = pointer::out(batch, vtin_batch::default())?;
         let pump = get(pump)?;
-        let (first, others) = room(events, capacity)?.split_first_mut().ok_or(VTIN_ERROR_TOO_SMALL)?;
-        pump.postponed.take().map_or(Ok(()), Err)?;
-        pump.payload.clear();
-        first.write(pump.next(duration(timeout))?);
-        let mut count = 1;
-        // Only what is decoded already: input that comes later may be meant for an editor that the host is about to run.
-        for slot in others {
-            if pump.payload.len() >= MOST_PAYLOAD || pump.pump.poll_timeout() != Some(Duration::ZERO) {
-                break;
-            }
-            match pump.next(Some(Duration::ZERO)) {
-                Ok(event) => _ = slot.write(event),
-                Err(status) => {
-                    pump.postponed = Some(status).filter(|&status| status != VTIN_TIMEOUT);
-                    break;
+        let slots = Some(room(events, capacity)?).filter(|slots| !slots.is_empty()).ok_or(VTIN_ERROR_TOO_SMALL)?;
+        let (mut free, payload) = (slots.iter_mut(), &mut pump.payload);
+        payload.clear();
+        let ending = pump.pump.read_each(
+            duration(timeout),
+            #[inline(always)]
+            |input| {
+                match (free.next().map(|slot| slot.write(vtin_event::ZERO)), input) {
+                    (Some(out), Ok(event)) => payload.flatten(event, out),
+                    (Some(out), Err(bytes)) => {
+                        (out.kind, (out.text_offset, out.text_len)) = (VTIN_EVENT_BYTES, payload.keep(bytes))
+                    }
+                    (None, _) => {}
                 }
-            }
-            count += 1;
+                free.len() > 0 && !payload.is_full()
+            },
+        );
+        match ending.map_err(|error| pump.fail(&error))? {
+            None => *batch = pump.payload.batch(capacity - free.len()),
+            Some(Input::Woken) => return Err(VTIN_WOKEN),
+            Some(Input::Closed) => return Err(VTIN_CLOSED),
+            Some(_) => return Err(VTIN_TIMEOUT),
         }
-        *batch = pump.batch(count);
         Ok(())
     })
 }
 
-/// Asks a `VTIN_QUERY_`, with `number` and `name` as for `vtin_query_format`. Gives `VTIN_OK` and the `answer`, whose
-/// payload is in `batch`; `VTIN_UNSUPPORTED` after one round trip; or `VTIN_TIMEOUT`. Events that arrive meanwhile
-/// keep their order, and come from later reads.
+/// Tells how many microseconds ago the events of the last read were taken from the terminal.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn vtin_pump_query(
-    pump: *mut vtin_pump,
-    query: u32,
-    number: u32,
-    name: *const c_char,
-    timeout: u32,
-    answer: *mut vtin_event,
-    batch: *mut vtin_batch,
-) -> vtin_status {
+pub unsafe extern "C" fn vtin_pump_event_age(pump: *const vtin_pump, age: *mut u64) -> vtin_status {
     call(|| unsafe {
-        let (answer, batch) =
-            (pointer::out(answer, vtin_event::default())?, pointer::out(batch, vtin_batch::default())?);
-        let (pump, query) = (get(pump)?, query_of(query, number, name)?);
-        let reply = match pump.attempt(|pump| pump.query(query, duration(timeout).unwrap_or(Duration::MAX)))? {
-            Answer::Reply(reply) => reply,
-            Answer::Unsupported => return Err(VTIN_UNSUPPORTED),
-            _ => return Err(VTIN_TIMEOUT),
-        };
-        pump.payload.clear();
-        *answer = flatten(&reply.event(), &mut pump.payload);
-        *batch = pump.batch(1);
+        let age = pointer::out(age, 0)?;
+        *age = storage::shared(pump)?.pump.arrival().elapsed().as_micros() as u64;
         Ok(())
     })
 }
 
-/// Asks the terminal which modes it has, in one round trip. `supported` gets those that it confirms. `best` gets
-/// the `wanted` ones with only the best keyboard protocol on offer, for `vtin_pump_set_modes`. Either may be NULL.
-/// Both are set with `VTIN_TIMEOUT` too, which says that the terminal answers no query.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn vtin_pump_probe(
-    pump: *mut vtin_pump,
-    timeout: u32,
-    wanted: u32,
-    supported: *mut u32,
-    best: *mut u32,
-) -> vtin_status {
-    call(|| unsafe {
-        let wanted: Modes = modes_of(wanted)?;
-        let support = get(pump)?.attempt(|pump| pump.probe(duration(timeout).unwrap_or(Duration::MAX)))?;
-        set_optional(supported, support.modes.bits())?;
-        set_optional(best, support.best(wanted).bits())?;
-        if support.answered { Ok(()) } else { Err(VTIN_TIMEOUT) }
-    })
-}
-
-/// Switches the current modes off and these on. Here 0 is no mode.
+/// Changes the wanted modes; only what changes is switched. Here 0 is no mode.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vtin_pump_set_modes(pump: *mut vtin_pump, modes: u32) -> vtin_status {
     call(|| modes_of(modes).and_then(|modes| unsafe { get(pump) }?.attempt(|pump| pump.set_modes(modes))))
@@ -328,7 +313,7 @@ pub unsafe extern "C" fn vtin_pump_suspend(pump: *mut vtin_pump) -> vtin_status 
     call(|| unsafe { get(pump) }?.attempt(Pump::suspend))
 }
 
-/// Takes the terminal again. A resize in between becomes an event.
+/// Takes the terminal again. A resize in between becomes an event. A running pump sends its modes again, for a reattach.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vtin_pump_resume(pump: *mut vtin_pump) -> vtin_status {
     call(|| unsafe { get(pump) }?.attempt(Pump::resume))
@@ -366,8 +351,7 @@ pub unsafe extern "C" fn vtin_pump_poll_handles(
 pub unsafe extern "C" fn vtin_pump_poll_timeout(pump: *const vtin_pump, timeout: *mut u32) -> vtin_status {
     call(|| unsafe {
         let timeout = pointer::out(timeout, 0)?;
-        let pump = storage::shared(pump)?;
-        let wait = pump.postponed.map_or_else(|| pump.pump.poll_timeout(), |_| Some(Duration::ZERO));
+        let wait = storage::shared(pump)?.pump.poll_timeout();
         *timeout =
             wait.map_or(VTIN_NEVER, |wait| wait.as_nanos().div_ceil(1_000_000).min(u128::from(VTIN_NEVER - 1)) as u32);
         Ok(())
@@ -378,34 +362,4 @@ pub unsafe extern "C" fn vtin_pump_poll_timeout(pump: *const vtin_pump, timeout:
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vtin_pump_error(pump: *const vtin_pump) -> *const c_char {
     unsafe { storage::shared(pump) }.map_or_else(|status| vtin_status_message(status), |pump| pump.error.as_ptr())
-}
-
-/// Makes a waker for a pump.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn vtin_waker_new(pump: *const vtin_pump, waker: *mut *mut vtin_waker) -> vtin_status {
-    call(|| unsafe {
-        storage::new(
-            storage::shared(pump).map(|pump| Plan { extra: 0, make: |_| vtin_waker(pump.pump.waker()) }),
-            waker,
-        )
-    })
-}
-
-/// Frees a waker, which no other thread may be using. It may be NULL.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn vtin_waker_free(waker: *mut vtin_waker) {
-    unsafe { storage::free(waker) }.ok();
-}
-
-/// Makes the current or the next read give `VTIN_WOKEN`, once the events before it are given.
-/// A Unix signal handler may call this.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn vtin_waker_wake(waker: *const vtin_waker) -> vtin_status {
-    call(|| unsafe { storage::shared(waker) }.map(|waker| waker.0.wake()))
-}
-
-/// Makes the pump look at the terminal's size and mode. A Unix signal handler may call this.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn vtin_waker_check_terminal(waker: *const vtin_waker) -> vtin_status {
-    call(|| unsafe { storage::shared(waker) }.map(|waker| waker.0.check_terminal()))
 }

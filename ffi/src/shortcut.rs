@@ -9,7 +9,7 @@ use vtin::{Event, Shortcut};
 
 use crate::convert::{from_c, key_of, mods_of};
 use crate::event::{VTIN_EVENT_KEY, vtin_event};
-use crate::pointer::{self, Outcome, c_bytes, call, reference, slice, write_text};
+use crate::pointer::{self, Outcome, call, reference, slice, write_text};
 use crate::status::*;
 
 /// A key with modifiers. It may be filled in by hand: `{'c', VTIN_MOD_CTRL}`.
@@ -22,12 +22,16 @@ pub struct vtin_shortcut {
     pub mods: u32,
 }
 
-unsafe fn shortcut_of(shortcut: *const vtin_shortcut) -> Outcome<Shortcut> {
+fn shortcut_to_c(shortcut: Shortcut) -> vtin_shortcut {
+    vtin_shortcut { key: shortcut.key().code(), mods: shortcut.mods().bits().into() }
+}
+
+pub(crate) unsafe fn shortcut_of(shortcut: *const vtin_shortcut) -> Outcome<Shortcut> {
     let shortcut = unsafe { reference(shortcut) }?;
     Ok(Shortcut::new(key_of(shortcut.key)?, mods_of(shortcut.mods)?))
 }
 
-/// Reads a shortcut such as "ctrl+shift+p" or "Alt+Enter". With `VTIN_ERROR_SYNTAX`, `message` gets words that name
+/// Reads a shortcut such as "ctrl+shift+p", "C-x" or "<CR>". With `VTIN_ERROR_SYNTAX`, `message` gets words that name
 /// the bad part, cut to `capacity`, which may be 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vtin_shortcut_parse(
@@ -38,13 +42,25 @@ pub unsafe extern "C" fn vtin_shortcut_parse(
 ) -> vtin_status {
     call(|| unsafe {
         let shortcut = pointer::out(shortcut, vtin_shortcut::default())?;
-        let refuse = |why: &dyn core::fmt::Display| {
-            write_text(why, message, capacity, core::ptr::null_mut()).ok();
-            VTIN_ERROR_SYNTAX
-        };
-        let text = str::from_utf8(c_bytes(text)?).map_err(|_| refuse(&"the text is not UTF-8"))?;
-        let parsed: Shortcut = text.parse().map_err(|error| refuse(&error))?;
-        *shortcut = vtin_shortcut { key: parsed.key().code(), mods: parsed.mods().bits().into() };
+        *shortcut = shortcut_to_c(pointer::parse(text, message, capacity)?);
+        Ok(())
+    })
+}
+
+/// Gives the shortcut that a key event is, for "press a key to bind"; `VTIN_UNSUPPORTED` for any other event.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vtin_shortcut_from_event(
+    event: *const vtin_event,
+    payload: *const u8,
+    payload_len: usize,
+    shortcut: *mut vtin_shortcut,
+) -> vtin_status {
+    call(|| unsafe {
+        let shortcut = pointer::out(shortcut, vtin_shortcut::default())?;
+        let event = Some(reference(event)?).filter(|event| event.kind == VTIN_EVENT_KEY).ok_or(VTIN_UNSUPPORTED)?;
+        if let Event::Key(key) = from_c(event, slice(payload, payload_len)?)? {
+            *shortcut = shortcut_to_c(Shortcut::from(&key));
+        }
         Ok(())
     })
 }

@@ -5,7 +5,7 @@ use core::ffi::c_char;
 /// The header's version, in its three parts.
 pub const VTIN_VERSION_MAJOR: u32 = 0;
 /// Grows when calls or constants are added.
-pub const VTIN_VERSION_MINOR: u32 = 1;
+pub const VTIN_VERSION_MINOR: u32 = 2;
 /// Grows with fixes.
 pub const VTIN_VERSION_PATCH: u32 = 0;
 /// The header's version as one number, to compare with `vtin_version()`.
@@ -43,7 +43,7 @@ pub const VTIN_ERROR_VALUE: vtin_status = -4;
 pub const VTIN_ERROR_STRUCT_SIZE: vtin_status = -5;
 /// The object was not initialised, was moved, or is of another type.
 pub const VTIN_ERROR_OBJECT: vtin_status = -6;
-/// The text is no shortcut.
+/// The text is no shortcut or binding.
 pub const VTIN_ERROR_SYNTAX: vtin_status = -7;
 /// There is no memory for a `_new` call.
 pub const VTIN_ERROR_MEMORY: vtin_status = -8;
@@ -53,6 +53,8 @@ pub const VTIN_ERROR_NO_TERMINAL: vtin_status = -9;
 pub const VTIN_ERROR_IO: vtin_status = -10;
 /// The pump is suspended, or is a relay and was asked a query.
 pub const VTIN_ERROR_STATE: vtin_status = -11;
+/// The Windows console is hidden behind a terminal that sends it no keys: Git Bash or mintty without ConPTY.
+pub const VTIN_ERROR_HIDDEN_CONSOLE: vtin_status = -12;
 
 /// The library's version, in the form of `VTIN_VERSION`.
 #[unsafe(no_mangle)]
@@ -86,6 +88,7 @@ pub extern "C" fn vtin_status_message(status: vtin_status) -> *const c_char {
         VTIN_ERROR_NO_TERMINAL => c"there is no terminal to open",
         VTIN_ERROR_IO => c"the system refused a call on the terminal",
         VTIN_ERROR_STATE => c"the pump is suspended, or is a relay",
+        VTIN_ERROR_HIDDEN_CONSOLE => c"this terminal (Git Bash or mintty without ConPTY) sends the console no keys; set MSYS=enable_pcon, or run the program with winpty",
         _ => c"unknown status",
     };
     message.as_ptr()

@@ -1,19 +1,17 @@
 //! Queries, with DA1 as the fence: every terminal answers it, and in order.
 
-use std::collections::VecDeque;
-use std::fmt::Write;
 use std::io;
 use std::time::{Duration, Instant};
 
-use vtin::{Event, Modes, Query, Reply};
+use vtin::{Event, Handshake, Modes, Query, Request, Shortcut};
 
-use crate::{OwnedEvent, Pump, Source};
+use crate::arrival::Appetite;
+use crate::inquiry::Inquiry;
+use crate::session::Session;
+use crate::{OwnedEvent, Pump, Source, clock};
 
-/// A query stops waiting when the events that came before its answer take this much memory.
-const MOST_QUEUED: usize = 16 << 20;
-
-/// A fence that has not come back after this long was lost, and holds up no later query.
-const FENCE_LIFE: Duration = Duration::from_secs(10);
+/// Waiting for a reply stops when the events that came before it take this much memory.
+pub(crate) const MOST_QUEUED: usize = 16 << 20;
 
 /// What became of a query.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,6 +23,8 @@ pub enum Answer {
     Unsupported,
     /// The terminal answered neither in time. If it does later, the answer comes as an event.
     Timeout,
+    /// [`Waker::wake`](crate::Waker::wake) was called meanwhile. A later answer comes as an event here too.
+    Woken,
 }
 
 impl Answer {
@@ -44,78 +44,23 @@ pub struct Support {
     pub version: Option<String>,
     /// The modes that it confirms. Many terminals have modes and do not confirm them.
     pub modes: Modes,
+    /// Its name: the version, or else what its other replies or the environment show. It may be empty.
+    pub name: String,
+    /// The keyboard protocol that is known to be in force: kitty's flags, `WIN32_INPUT` or `MODIFY_OTHER_KEYS`.
+    /// Empty for legacy keys.
+    pub keyboard: Modes,
+    /// The link's round trip, once it is measured.
+    pub round_trip: Option<Duration>,
+    /// Every question has been answered or given up on, so that all this is final.
+    pub settled: bool,
 }
 
 impl Support {
-    /// `wanted`, with only the best of its keyboard protocols on offer, and pixels only if they are confirmed.
+    /// `wanted`, with only the better of kitty's protocol and win32-input-mode, and those and pixels only if they are
+    /// confirmed. modifyOtherKeys stays, since tmux has it and does not say so.
     pub fn best(&self, wanted: Modes) -> Modes {
-        let unconfirmed = |modes: Modes| modes - self.modes;
-        let worse = if (wanted & self.modes).intersects(Modes::KITTY) {
-            Modes::WIN32_INPUT | Modes::MODIFY_OTHER_KEYS
-        } else if (wanted & self.modes).contains(Modes::WIN32_INPUT) {
-            Modes::KITTY | Modes::MODIFY_OTHER_KEYS
-        } else {
-            // tmux has modifyOtherKeys and does not say so.
-            Modes::KITTY | Modes::WIN32_INPUT
-        };
-        wanted - worse - unconfirmed(Modes::MOUSE_PIXELS)
-    }
-}
-
-/// The DEC private modes that a probe asks about.
-const PROBED: [(u32, Modes); 9] = [
-    (1000, Modes::MOUSE_BUTTONS),
-    (1002, Modes::MOUSE_DRAGS),
-    (1003, Modes::MOUSE_MOTION),
-    (1016, Modes::MOUSE_PIXELS),
-    (2004, Modes::PASTE),
-    (1004, Modes::FOCUS),
-    (2048, Modes::RESIZE),
-    (2031, Modes::SCHEME),
-    (9001, Modes::WIN32_INPUT),
-];
-
-/// Picks the replies that a query may be waiting for out of the stream.
-#[derive(Debug, Default)]
-pub(crate) struct Inquiry {
-    /// When each fence was sent that has not come back.
-    fences: VecDeque<Instant>,
-    /// How many of the latest fences belong to the queries at hand. Replies before the others are late ones.
-    own_fences: usize,
-    /// A fence has come back, so the terminal answers.
-    pub(crate) is_answering: bool,
-    /// The queries at hand, and their answers so far.
-    open: Vec<(OwnedQuery, Option<OwnedEvent>)>,
-}
-
-/// A query with its name apart, so that it borrows nothing.
-#[derive(Debug)]
-struct OwnedQuery(Query<'static>, String);
-
-impl OwnedQuery {
-    fn new(query: Query<'_>) -> Self {
-        let mut name = String::new();
-        let shell = query.map_name(|borrowed| {
-            name.push_str(borrowed);
-            ""
-        });
-        OwnedQuery(shell, name)
-    }
-
-    fn is_answered_by(&self, event: &Event<'_>) -> bool {
-        self.0.map_name(|_| &self.1).is_answered_by(event)
-    }
-}
-
-impl Inquiry {
-    /// Whether `event` is a fence or an awaited answer, and so none of the host's business.
-    pub(crate) fn claims(&mut self, event: &Event<'_>) -> bool {
-        let is_late = self.fences.len() > self.own_fences;
-        let is_fence = Query::Da1.is_answered_by(event) && self.fences.pop_front().is_some();
-        self.is_answering |= is_fence;
-        let waiting =
-            self.open.iter_mut().find(|(query, answer)| !is_late && answer.is_none() && query.is_answered_by(event));
-        waiting.map(|(_, answer)| *answer = Some((*event).into())).is_some() || is_fence
+        let worse = if (wanted & self.modes).intersects(Modes::KITTY) { Modes::WIN32_INPUT } else { Modes::KITTY };
+        wanted - worse - ((Modes::WIN32_INPUT | Modes::MOUSE_PIXELS) - self.modes)
     }
 }
 
@@ -125,81 +70,124 @@ impl Pump {
     ///
     /// A terminal that does not know the query costs one round trip, not the timeout.
     pub fn query(&mut self, query: Query<'_>, timeout: Duration) -> io::Result<Answer> {
-        Ok(self.query_all(&[query], timeout)?.pop().unwrap_or(Answer::Unsupported))
+        Ok(self.ask(&[query.into()], timeout)?.pop().unwrap_or(Answer::Unsupported))
     }
 
     /// Asks several queries in one round trip. The answers are in the order of the queries.
     pub fn query_all(&mut self, queries: &[Query<'_>], timeout: Duration) -> io::Result<Vec<Answer>> {
+        self.ask(&queries.iter().map(|&query| query.into()).collect::<Vec<_>>(), timeout)
+    }
+
+    /// The same for requests, which may be raw or go through tmux. Outside tmux, those go straight to the terminal.
+    pub fn ask(&mut self, requests: &[Request<'_>], timeout: Duration) -> io::Result<Vec<Answer>> {
+        let Some(wait) = self.begin_wait(timeout)? else { return Ok(vec![Answer::Unsupported; requests.len()]) };
+        if requests.iter().any(Inquiry::needs_handshake) {
+            // At most half the time, so that a terminal that is only slow to start still gets the question.
+            let half = Wait { limit: Instant::now().checked_add(timeout / 2), ..wait };
+            self.wait_until(half, None, |handshake, _| handshake.is_settled())?;
+        }
+        let mut session = self.session();
+        let Session { handshake, output, .. } = &mut *session;
+        let mut inquiry = Inquiry::new(requests, handshake, clock::now(), output);
+        drop(session);
+        for request in inquiry.unanswered() {
+            match request.query() {
+                Some(Query::Cursor) => self.intake.expect_cursors(1),
+                Some(Query::TypedClipboard(_)) => self.intake.stages().expect_clipboard_read(),
+                _ => {}
+            }
+        }
+        self.hold_on()?;
+        let ending = self.wait_until(wait, Some(&mut inquiry), |handshake, inquiry| {
+            inquiry.is_some_and(|inquiry| inquiry.is_over(handshake))
+        })?;
+        let handshake = &mut self.session().handshake;
+        if inquiry.goes_through_tmux() && !inquiry.is_fenced(handshake) {
+            // With passthrough off, tmux drops the fence.
+            handshake.withdraw_fence(clock::now());
+        }
+        Ok(inquiry.into_answers(handshake, &ending))
+    }
+
+    /// Waits for at most `timeout` until the handshake has learnt all that it can, and gives that.
+    /// It asks the questions if they were not asked yet, or had no answer.
+    pub fn probe(&mut self, timeout: Duration) -> io::Result<Support> {
+        if let Some(wait) = self.begin_wait(timeout)? {
+            self.session().handshake.probe();
+            self.hold_on()?;
+            self.wait_until(wait, None, |handshake, _| handshake.is_settled())?;
+        }
+        Ok(self.support())
+    }
+
+    /// What has been learnt about the terminal so far. The replies are taken by reads.
+    pub fn support(&self) -> Support {
+        let handshake = &self.session().handshake;
+        let is_native = self.source() == Source::ConsoleNative;
+        let keyboard = if is_native { Modes::WIN32_INPUT } else { handshake.keyboard() };
+        Support {
+            answered: handshake.has_answered(),
+            version: handshake.version().map(str::to_owned),
+            modes: if is_native { Modes::empty() } else { handshake.supported() | (keyboard & Modes::WIN32_INPUT) },
+            name: handshake.name().to_owned(),
+            keyboard,
+            round_trip: handshake.round_trip().map(|round_trip| Duration::from_millis(round_trip.into())),
+            settled: handshake.is_settled(),
+        }
+    }
+
+    /// Whether `shortcut` arrives as itself here, as far as is known by now, so that a help text can offer one that
+    /// works. Under legacy keys, Shift+Enter and Ctrl+I do not.
+    pub fn can_tell(&self, shortcut: Shortcut) -> bool {
+        if self.source() == Source::ConsoleNative {
+            shortcut.survives(Modes::WIN32_INPUT)
+        } else {
+            self.session().handshake.can_tell(shortcut)
+        }
+    }
+
+    /// `None` if no reply can come.
+    fn begin_wait(&mut self, timeout: Duration) -> io::Result<Option<Wait>> {
+        let wait = Wait { limit: Instant::now().checked_add(timeout), wakes: self.waker.count() };
         self.ensure_resumed()?;
         if self.config.relay {
             return Err(io::Error::new(io::ErrorKind::InvalidInput, "a relay decodes no replies"));
         }
-        if self.source() == Source::ConsoleNative {
-            return Ok(vec![Answer::Unsupported; queries.len()]);
-        }
-        // What was read before the query cannot be its answer.
-        while self.intake.footprint() < MOST_QUEUED && self.intake.step() {}
-
-        let mut request = String::new();
-        queries.iter().chain([&Query::Da1]).for_each(|query| write!(request, "{query}").unwrap_or_default());
-        self.terminal.write_all(request.as_bytes())?;
-        let count = |wanted| queries.iter().filter(|&&query| query == wanted).count();
-        let (now, inquiry) = (Instant::now(), self.intake.inquiry());
-        inquiry.fences.retain(|&sent| now - sent < FENCE_LIFE);
-        let has_earlier = !inquiry.fences.is_empty();
-        inquiry.own_fences = 1 + count(Query::Da1);
-        inquiry.fences.extend(std::iter::repeat_n(now, inquiry.own_fences));
-        inquiry.open = queries.iter().map(|&query| (OwnedQuery::new(query), None)).collect();
-        let earlier_cursor_queries = if has_earlier { self.intake.decoder.cursor_queries() } else { 0 };
-        self.intake.decoder.set_cursor_queries(earlier_cursor_queries.saturating_add(count(Query::Cursor) as u32));
-
-        let waited = self.await_fence(now.checked_add(timeout));
-        let inquiry = self.intake.inquiry();
-        let (open, is_fenced) = (std::mem::take(&mut inquiry.open), inquiry.fences.is_empty());
-        if is_fenced {
-            self.intake.decoder.set_cursor_queries(0);
-        }
-        waited?;
-        let unanswered = if is_fenced { Answer::Unsupported } else { Answer::Timeout };
-        Ok(open.into_iter().map(|(_, answer)| answer.map_or(unanswered.clone(), Answer::Reply)).collect())
+        // What was read before a query cannot be its answer.
+        self.decode_what_was_read();
+        self.hold_on()?;
+        Ok(Some(wait).filter(|_| self.source() != Source::ConsoleNative))
     }
 
-    fn await_fence(&mut self, limit: Option<Instant>) -> io::Result<()> {
+    /// Gives why the wait ended, if it did before `is_done`.
+    fn wait_until(
+        &mut self,
+        wait: Wait,
+        mut inquiry: Option<&mut Inquiry<'_>>,
+        is_done: impl Fn(&Handshake, Option<&Inquiry<'_>>) -> bool,
+    ) -> io::Result<Answer> {
         let mut is_late = false;
-        while !self.intake.inquiry().fences.is_empty() && self.intake.footprint() < MOST_QUEUED {
-            if !self.intake.step() {
-                if is_late || self.intake.is_closed() {
-                    break;
-                }
-                self.wait(limit)?;
-                is_late = limit.is_some_and(|limit| limit <= Instant::now());
+        while !is_done(&self.session().handshake, inquiry.as_deref()) && self.intake.footprint() < MOST_QUEUED {
+            if self.intake.is_open() {
+                self.intake.step(inquiry.as_deref_mut());
+                self.act_on_news()?;
+            } else if self.waker.count() != wait.wakes {
+                return Ok(Answer::Woken);
+            } else if is_late || self.intake.is_closed() {
+                break;
+            } else {
+                self.receive(wait.limit, Appetite::All, inquiry.as_deref_mut())?;
+                self.hold_on()?;
+                is_late = wait.limit.is_some_and(|limit| limit <= Instant::now());
             }
         }
-        Ok(())
+        Ok(Answer::Timeout)
     }
+}
 
-    /// Asks the terminal which modes it has, in one round trip.
-    pub fn probe(&mut self, timeout: Duration) -> io::Result<Support> {
-        let named = [(Query::Keyboard, Modes::KITTY), (Query::ModifyOtherKeys, Modes::MODIFY_OTHER_KEYS)];
-        let numbered = PROBED.map(|(number, modes)| (Query::Mode(number), modes));
-        let asked: Vec<_> = named.into_iter().chain(numbered).chain([(Query::Version, Modes::empty())]).collect();
-        let answers = self.query_all(&asked.iter().map(|&(query, _)| query).collect::<Vec<_>>(), timeout)?;
-
-        let answered =
-            self.source() != Source::ConsoleNative && answers.iter().any(|answer| *answer != Answer::Timeout);
-        let mut support = Support { answered, version: None, modes: Modes::empty() };
-        for ((_, modes), answer) in asked.into_iter().zip(&answers) {
-            match answer.event() {
-                Some(Event::Reply(Reply::Version(text))) => support.version = Some(vtin::Escaped(text).to_string()),
-                Some(Event::Reply(Reply::Mode { state, .. })) if !state.is_supported() => {}
-                Some(_) => support.modes |= modes,
-                None => {}
-            }
-        }
-        // A console with VT input has the mode, and passes the question on to a terminal that may not.
-        support
-            .modes
-            .set(Modes::WIN32_INPUT, support.modes.contains(Modes::WIN32_INPUT) || self.source() == Source::ConsoleVt);
-        Ok(support)
-    }
+#[derive(Clone, Copy)]
+struct Wait {
+    limit: Option<Instant>,
+    /// The waker's count at the start. An earlier wake is for a read.
+    wakes: usize,
 }

@@ -1,4 +1,4 @@
-use vtin::{GestureOptions, Modes, Options, Terminal};
+use vtin::{BaseKeys, GestureOptions, Modes, Options, Terminal};
 
 /// What a [`Pump`](crate::Pump) asks of the terminal, and which events it gives.
 ///
@@ -12,7 +12,8 @@ use vtin::{GestureOptions, Modes, Options, Terminal};
 pub struct Config {
     /// The modes to switch on.
     pub modes: Modes,
-    /// The decoder's options. The default has the hint of `TERM`; the pump sets those that follow from the modes.
+    /// The decoder's options. The default has the hint of `TERM` and gives a long paste in parts. The pump sets those
+    /// that follow from the modes, from the handshake and from the tty's erase character.
     pub options: Options,
     /// Give key releases, and tell repeats from presses, where the protocol has them.
     pub key_releases: bool,
@@ -31,12 +32,32 @@ pub struct Config {
     pub handle_signals: bool,
     /// On Windows, read native records even from a console that has VT input.
     pub native_console: bool,
+    /// Ask the terminal first, and switch on the keyboard protocols that it has. Default on; a relay never does.
+    pub handshake: bool,
+    /// Take text that comes faster than anyone types for a paste, where the terminal has no bracketed paste.
+    pub paste_bursts: bool,
+    /// Also restore before the handler that the host has for `SIGHUP`, `SIGINT`, `SIGQUIT` or `SIGTERM`. This is for
+    /// runtimes such as Go's and .NET's, which hold those signals and end the process in their own way.
+    pub restore_before_handlers: bool,
+    /// The host is not written in Rust, so a handler for crashes is its own and not the standard library's.
+    #[doc(hidden)]
+    pub foreign_host: bool,
+}
+
+/// An environment variable; empty if it is not set.
+pub(crate) fn variable(name: &str) -> String {
+    std::env::var_os(name).unwrap_or_default().to_string_lossy().into_owned()
 }
 
 impl Default for Config {
     fn default() -> Self {
         let mut options = Options::default();
-        options.terminal = Terminal::from_term(std::env::var_os("TERM").unwrap_or_default().as_encoded_bytes());
+        options.terminal = Terminal::from_term(variable("TERM"));
+        options.paste_parts = true;
+        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].map(variable).into_iter().find(|value| !value.is_empty());
+        if matches!(locale.unwrap_or_default().split(['_', '.', '@']).next(), Some("sr" | "mk" | "bg")) {
+            options.base_keys = BaseKeys::GuessExceptCyrillic;
+        }
         Config {
             modes: Modes::default(),
             options,
@@ -48,6 +69,10 @@ impl Default for Config {
             raw_output: false,
             handle_signals: true,
             native_console: false,
+            handshake: true,
+            paste_bursts: false,
+            restore_before_handlers: false,
+            foreign_host: false,
         }
     }
 }
@@ -61,12 +86,6 @@ impl Config {
             modes.set(Modes::KITTY_EVENT_TYPES, self.key_releases);
         }
         modes
-    }
-
-    pub(crate) fn effective_options(&self) -> Options {
-        let mut options = self.options;
-        self.modes.configure(&mut options);
-        options
     }
 
     pub(crate) fn has_raw_output(&self) -> bool {

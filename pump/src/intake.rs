@@ -1,211 +1,353 @@
-//! From reads to queued events, a bounded amount at a time. There is no I/O here.
+//! From reads to events. There is no I/O here.
+//!
+//! Keys and mouse events that no stage acts on go straight from the read to the host. The rest pass through the queue.
 
 use std::fmt;
-use std::time::{Duration, Instant};
+use std::sync::Arc;
+use std::time::Instant;
 
-use vtin::{Decoder, Event, Events, Size};
+use vtin::{Decoder, Event, Events, KeyEvent, Modes, Options, Size};
 
-use crate::Config;
-use crate::ask::Inquiry;
-use crate::batch::Batch;
-use crate::queue::{Entry, Queue};
+use crate::arrival::Batch;
+use crate::inquiry::Inquiry;
 use crate::relay::Relay;
+use crate::session::{Session, Shared};
+use crate::stages::Stages;
+use crate::{Config, Input, clock, lock};
 
-/// Decoding pauses when it has queued this much. One read can stand for far more, through repeat counts.
-const STEP_FOOTPRINT: usize = 256 << 10;
+/// Converting records pauses at this many bytes. One read can stand for far more, through repeat counts.
+const MOST_CONVERTED: usize = 256 << 10;
 
 type Recorder = Box<dyn FnMut(u64, &[u8]) + Send>;
+/// Corrects a key that came from a record.
+pub(crate) type Relabel = fn(&mut KeyEvent<'_>);
 
-/// Where decoded events go: to the query that waits for them, or else to the host.
-#[derive(Debug)]
+/// Where decoded events go.
 struct Sink {
-    inquiry: Inquiry,
-    queue: Queue,
+    shared: Arc<Shared>,
+    stages: Stages,
+    relabel: Relabel,
+    /// The handshake has something to write, or has learnt something.
+    has_news: bool,
+    /// The terminal reports key releases, so the handshake has to see each key.
+    follows_keys: bool,
 }
 
 impl Sink {
-    fn accept(&mut self, event: Event<'_>, now: u64) {
-        if !self.inquiry.claims(&event) {
-            self.queue.push(event, now);
-        }
+    #[inline]
+    fn note(&self, event: &Event<'_>, now: u64) {
+        let handshake = &mut lock(&self.shared.session).handshake;
+        handshake.feed(event, now);
+        self.shared.busy_until.set(handshake.busy_until());
     }
 
-    fn accept_all(&mut self, mut events: Events<'_>, now: u64) {
-        while let Some(event) = events.next() {
-            self.accept(event, now);
+    #[inline(never)]
+    fn accept(&mut self, mut event: Event<'_>, bytes: &[u8], now: u64, inquiry: Option<&mut Inquiry<'_>>) {
+        let Session { handshake, output, .. } = &mut *lock(&self.shared.session);
+        let is_claimed = handshake.feed(&event, now);
+        self.shared.busy_until.set(handshake.busy_until());
+        let is_answer = inquiry.is_some_and(|inquiry| inquiry.takes(event, bytes, is_claimed, handshake, now));
+        if !is_claimed && !is_answer {
+            if let Event::Key(key @ KeyEvent { record: Some(_), .. }) = &mut event {
+                (self.relabel)(key);
+            }
+            self.stages.push(event, now, output);
         }
-        self.queue.flush();
+        self.has_news |= is_claimed || !output.is_empty();
+    }
+
+    fn accept_all(&mut self, mut events: Events<'_>, now: u64, mut inquiry: Option<&mut Inquiry<'_>>) {
+        while let Some((event, bytes)) = events.next_with_bytes() {
+            self.accept(event, bytes, now, inquiry.as_deref_mut());
+        }
     }
 }
 
 pub(crate) struct Intake {
-    pub(crate) decoder: Decoder<Vec<u8>>,
+    decoder: Decoder<Vec<u8>>,
     sink: Sink,
+    /// The latest read, which is decoded up to `at`.
+    pub(crate) batch: Batch,
+    at: usize,
+    /// It may have more events.
+    is_open: bool,
+    /// When it arrived.
+    now: u64,
+    /// Whether its keys, and whether its mouse events, can go straight to the host.
+    is_direct: (bool, bool),
+    /// Its keys can, and no key is followed either.
+    is_plain: bool,
+    /// When the event arrived that was given last.
+    given_arrival: Option<Instant>,
     relay: Relay,
     is_relay: bool,
+    converted: Vec<u8>,
     recorder: Option<Recorder>,
-    epoch: Instant,
-    /// The read that is not wholly decoded, and how many of its bytes or records are.
-    batch: Option<(Batch, usize)>,
+    opened: u64,
     /// The decoder's memory of the console's last size is out of date.
     has_other_size: bool,
     closed: bool,
 }
 
 impl Intake {
-    pub(crate) fn new(config: &Config, size: Option<Size>) -> Self {
-        Intake {
-            decoder: Decoder::with_options(vec![0; vtin::BUFFER_SIZE], config.effective_options()),
-            sink: Sink { inquiry: Inquiry::default(), queue: Queue::new(config, size) },
+    pub(crate) fn new(config: &Config, shared: Arc<Shared>, size: Option<Size>, relabel: Relabel) -> Self {
+        let mut intake = Intake {
+            decoder: Decoder::with_options(vec![0; vtin::BUFFER_SIZE], config.options),
+            sink: Sink { shared, stages: Stages::new(size), relabel, has_news: false, follows_keys: false },
+            batch: Batch::new(),
+            at: 0,
+            is_open: false,
+            now: 0,
+            is_direct: (false, false),
+            is_plain: false,
+            given_arrival: None,
             relay: Relay::new(config.modes),
             is_relay: config.relay,
+            converted: Vec::new(),
             recorder: None,
-            epoch: Instant::now(),
-            batch: None,
+            opened: clock::now(),
             has_other_size: false,
             closed: false,
-        }
+        };
+        intake.configure(config);
+        intake
     }
 
     pub(crate) fn configure(&mut self, config: &Config) {
-        self.decoder.set_options(config.effective_options());
+        self.sink.stages.configure(config, self.now);
         self.relay = Relay::new(config.modes);
-        if !config.modes.tracks_mouse() {
-            self.forget_buttons();
+        self.choose_lanes();
+    }
+
+    /// Takes over what the handshake has switched on and learnt.
+    pub(crate) fn follow(&mut self, session: &Session, options: Options) {
+        let handshake = &session.handshake;
+        handshake.configure(&mut self.decoder, options);
+        if !handshake.awaits_fence() {
+            self.decoder.set_cursor_queries(0);
         }
+        if (handshake.supported() & handshake.modes()).contains(Modes::PASTE) {
+            self.sink.stages.note_bracketed_paste();
+        }
+        self.sink.follows_keys = handshake.modes().intersects(Modes::KITTY_EVENT_TYPES | Modes::WIN32_INPUT);
+        self.sink.has_news = false;
+        self.choose_lanes();
+    }
+
+    fn choose_lanes(&mut self) {
+        let has_bytes = self.is_open && !self.is_relay && self.batch.records.is_empty();
+        self.is_direct = if has_bytes { self.sink.stages.are_idle() } else { (false, false) };
+        self.is_plain = self.is_direct.0 && !self.sink.follows_keys;
+    }
+
+    pub(crate) fn stages(&mut self) -> &mut Stages {
+        &mut self.sink.stages
     }
 
     pub(crate) fn set_recorder(&mut self, recorder: Recorder) {
         self.recorder = Some(recorder);
     }
 
-    pub(crate) fn inquiry(&mut self) -> &mut Inquiry {
-        &mut self.sink.inquiry
+    pub(crate) fn expect_cursors(&mut self, count: u32) {
+        self.decoder.set_cursor_queries(self.decoder.cursor_queries().saturating_add(count));
     }
 
     pub(crate) fn footprint(&self) -> usize {
-        self.sink.queue.footprint()
+        self.sink.stages.last.queue.footprint()
     }
 
     pub(crate) fn is_closed(&self) -> bool {
         self.closed
     }
 
-    /// Whether a read would give something without waiting.
-    pub(crate) fn has_work(&self) -> bool {
-        !self.sink.queue.is_empty() || self.batch.is_some() || self.closed
+    pub(crate) fn has_news(&self) -> bool {
+        self.sink.has_news
     }
 
-    pub(crate) fn deadline(&self) -> Option<Instant> {
-        let deadline = self.decoder.deadline().into_iter().chain(self.sink.queue.deadline()).min()?;
-        self.epoch.checked_add(Duration::from_millis(deadline))
+    /// Whether the latest read may have more events.
+    pub(crate) fn is_open(&self) -> bool {
+        self.is_open
     }
 
-    pub(crate) fn pop(&mut self) -> Option<Entry> {
-        while self.sink.queue.is_empty() && self.step() {}
-        self.sink.queue.pop()
+    #[inline]
+    pub(crate) fn has_queued(&self) -> bool {
+        !self.sink.stages.last.queue.is_empty()
     }
 
-    pub(crate) fn begin(&mut self, batch: Batch) {
-        let now = self.milliseconds(batch.arrival);
-        self.record(now, &batch.bytes);
+    pub(crate) fn is_mid_sequence(&self) -> bool {
+        self.decoder.deadline().is_some()
+    }
+
+    pub(crate) fn deadline(&self) -> Option<u64> {
+        self.decoder.deadline().into_iter().chain(self.sink.stages.deadline()).min()
+    }
+
+    /// When the event arrived that was given last.
+    pub(crate) fn arrival(&self) -> Instant {
+        self.given_arrival.unwrap_or(self.batch.arrival)
+    }
+
+    /// When the next event arrived, if there is one with no further read.
+    pub(crate) fn next_arrival(&self) -> Option<Instant> {
+        self.sink.stages.last.queue.next_arrival().or(self.is_open.then_some(self.batch.arrival))
+    }
+
+    pub(crate) fn pop(&mut self) -> Option<Input<'_>> {
+        self.given_arrival = self.next_arrival();
+        self.sink.stages.last.queue.pop()
+    }
+
+    /// Keeps the time of the event that was given last, before the batch is filled anew.
+    pub(crate) fn make_room(&mut self) -> &mut Batch {
+        self.given_arrival = Some(self.arrival());
+        &mut self.batch
+    }
+
+    /// Begins on the batch, which has been filled.
+    pub(crate) fn begin(&mut self) {
+        (self.at, self.is_open, self.now) = (0, true, clock::milliseconds(self.batch.arrival));
+        self.sink.stages.last.queue.arrival = self.batch.arrival;
         if self.recorder.is_some() && !self.is_relay {
-            let mut done = 0;
-            while done < batch.records.len() {
-                let (bytes, _) = self.convert(&batch, &mut done);
-                self.record(now, &bytes);
-            }
+            while self.convert().is_some() {}
+            self.at = 0;
         }
-        if let Some(window) = batch.window {
+        if let Some(window) = self.batch.window {
             if std::mem::take(&mut self.has_other_size) {
                 self.decoder.set_window(Default::default());
             }
             self.decoder.set_window(window);
         }
-        self.batch = Some((batch, 0));
-    }
-
-    /// Works on the read at hand; `false` if there is none.
-    pub(crate) fn step(&mut self) -> bool {
-        let Some((mut batch, mut done)) = self.batch.take() else { return false };
-        let now = self.milliseconds(batch.arrival);
-        let is_finished = if self.is_relay {
-            let (bytes, size) = self.convert(&batch, &mut done);
-            self.record(now, &bytes);
-            self.sink.queue.push_bytes(std::mem::take(&mut batch.bytes));
-            self.sink.queue.push_bytes(bytes);
-            size.into_iter().for_each(|size| self.resize(size));
-            done == batch.records.len()
-        } else {
-            self.decode(&batch, &mut done, now)
-        };
-        if is_finished {
-            self.sink.queue.flush();
-            // Steady input, such as a drag, must not starve a hold.
-            self.sink.queue.expire(now);
-        } else {
-            self.batch = Some((batch, done));
+        if !self.has_queued() {
+            self.given_arrival = None;
         }
-        true
+        self.choose_lanes();
     }
 
-    /// Decodes from `done` on, and says whether that was all.
-    fn decode(&mut self, batch: &Batch, done: &mut usize, now: u64) -> bool {
-        let limit = self.footprint() + STEP_FOOTPRINT;
-        macro_rules! drain {
-            ($feed:ident, $input:expr) => {{
-                let mut events = self.decoder.$feed(&$input[*done..], now);
-                while self.sink.queue.footprint() < limit {
-                    let Some(event) = events.next() else { return true };
-                    self.sink.accept(event, now);
+    /// The next event, if it is a plain ASCII key.
+    #[inline(always)]
+    pub(crate) fn next_ascii_key(&mut self) -> Option<&'static KeyEvent<'static>> {
+        if !self.is_plain || self.has_queued() || self.given_arrival.is_some() {
+            return None;
+        }
+        let key = self.decoder.feed(self.batch.bytes.get(self.at..self.batch.len)?, self.now).next_ascii_key()?;
+        self.at += 1;
+        Some(key)
+    }
+
+    /// Decodes on, with an empty queue. `give` gets the events that can go straight to the host, and says whether it
+    /// takes another. Stops after any other event, and at the end of the read.
+    #[inline(always)]
+    pub(crate) fn drain(&mut self, mut give: impl FnMut(&Event<'_>) -> bool) {
+        let (true, takes_mouse) = self.is_direct else { return self.step(None) };
+        let (sink, now) = (&mut self.sink, self.now);
+        let mut events = self.decoder.feed(&self.batch.bytes[self.at..self.batch.len], now);
+        self.given_arrival = None;
+        let is_exhausted = loop {
+            let goes_on = match &mut events.next() {
+                None => break true,
+                Some(event @ Event::Key(KeyEvent { count: 1, .. })) => {
+                    if sink.follows_keys {
+                        sink.note(event, now);
+                    }
+                    let is_wanted = if let Event::Key(key) = event { sink.stages.last.admits(key) } else { false };
+                    !is_wanted || give(event)
                 }
-                *done = $input.len() - events.remaining().len();
-                false
+                Some(event @ Event::Mouse(_)) if takes_mouse => {
+                    sink.note(event, now);
+                    give(event)
+                }
+                Some(event) => {
+                    sink.accept(*event, &[], now, None);
+                    false
+                }
+            };
+            if !goes_on {
+                break false;
+            }
+        };
+        self.at = self.batch.len - events.remaining().len();
+        if is_exhausted {
+            self.end_read();
+        }
+    }
+
+    /// Moves the next event of the read to the queue, or to the inquiry.
+    pub(crate) fn step(&mut self, inquiry: Option<&mut Inquiry<'_>>) {
+        macro_rules! step {
+            ($feed:ident, $input:expr) => {{
+                let mut events = self.decoder.$feed(&$input[self.at..], self.now);
+                let next = events.next_with_bytes();
+                let has_event = next.map(|(event, bytes)| self.sink.accept(event, bytes, self.now, inquiry)).is_some();
+                self.at = $input.len() - events.remaining().len();
+                has_event
             }};
         }
-        if batch.records.is_empty() { drain!(feed, batch.bytes) } else { drain!(feed_records, batch.records) }
-    }
-
-    /// The bytes of the records from `done` on, up to a resize, which has to keep its place among them.
-    fn convert(&mut self, batch: &Batch, done: &mut usize) -> (Vec<u8>, Option<Size>) {
-        let (mut bytes, mut size) = (Vec::new(), None);
-        while let Some(&record) = batch.records.get(*done).filter(|_| size.is_none() && bytes.len() < STEP_FOOTPRINT) {
-            size = self.relay.convert(record, batch.window, &mut bytes);
-            *done += 1;
+        let goes_on = if self.is_relay {
+            let converted = self.convert();
+            self.sink.stages.last.queue.push_bytes(&self.converted);
+            converted.inspect(|size| size.iter().for_each(|&size| self.resize(size))).is_some()
+        } else if self.batch.records.is_empty() {
+            step!(feed, self.batch.bytes[..self.batch.len])
+        } else {
+            step!(feed_records, self.batch.records)
+        };
+        if !goes_on {
+            self.end_read();
         }
-        (bytes, size)
     }
 
-    pub(crate) fn expire(&mut self, time: Instant) {
-        let now = self.milliseconds(time);
-        self.sink.accept_all(self.decoder.expire(now), now);
-        self.sink.queue.expire(now);
+    fn end_read(&mut self) {
+        self.is_open = false;
+        self.sink.stages.flush(self.now);
+        self.choose_lanes();
     }
 
-    /// A size that did not come through the decoder.
+    /// Takes the next piece of the read as bytes, and records them. A resize ends a piece, as it has to keep its place.
+    /// `None` if there is nothing left.
+    fn convert(&mut self) -> Option<Option<Size>> {
+        let (batch, before, mut size) = (&self.batch, self.at, None);
+        self.converted.clear();
+        self.converted.extend_from_slice(batch.bytes.get(self.at..batch.len).unwrap_or_default());
+        self.at += self.converted.len();
+        while let Some(&record) =
+            batch.records.get(self.at).filter(|_| size.is_none() && self.converted.len() < MOST_CONVERTED)
+        {
+            size = self.relay.convert(record, batch.window, &mut self.converted);
+            self.at += 1;
+        }
+        if let Some(recorder) = self.recorder.as_mut().filter(|_| !self.converted.is_empty()) {
+            recorder(self.now.saturating_sub(self.opened), &self.converted);
+        }
+        (self.at > before).then_some(size)
+    }
+
+    /// There was silence until `now`.
+    pub(crate) fn expire(&mut self, now: u64, inquiry: Option<&mut Inquiry<'_>>) {
+        // A lone ESC, or the end of a paste, arrived with the latest read.
+        let is_hold = self.decoder.deadline().is_none_or(|deadline| deadline > now);
+        self.sink.stages.last.queue.arrival = if is_hold { Instant::now() } else { self.batch.arrival };
+        self.sink.accept_all(self.decoder.expire(now), now, inquiry);
+        self.sink.stages.expire(now, now);
+    }
+
+    /// An event that did not come through the decoder.
+    pub(crate) fn add(&mut self, event: Event<'_>) {
+        let last = &mut self.sink.stages.last;
+        let arrival = std::mem::replace(&mut last.queue.arrival, Instant::now());
+        last.push(event, clock::now());
+        last.queue.arrival = arrival;
+    }
+
     pub(crate) fn resize(&mut self, size: Size) {
         self.has_other_size = true;
-        self.sink.queue.push(Event::Resize(size), self.milliseconds(Instant::now()));
+        self.add(Event::Resize(size));
     }
 
     pub(crate) fn close(&mut self) {
-        let now = self.milliseconds(Instant::now());
-        self.sink.accept_all(self.decoder.finish(), now);
+        let now = clock::now();
+        self.sink.accept_all(self.decoder.finish(), now, None);
+        self.sink.stages.expire(u64::MAX, now);
         self.closed = true;
-    }
-
-    pub(crate) fn forget_buttons(&mut self) {
-        self.sink.queue.forget_buttons();
-    }
-
-    fn milliseconds(&self, time: Instant) -> u64 {
-        u64::try_from(time.saturating_duration_since(self.epoch).as_millis()).unwrap_or(u64::MAX)
-    }
-
-    fn record(&mut self, now: u64, bytes: &[u8]) {
-        if let Some(recorder) = self.recorder.as_mut().filter(|_| !bytes.is_empty()) {
-            recorder(now, bytes);
-        }
     }
 }
 

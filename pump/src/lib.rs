@@ -15,37 +15,60 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The terminal is restored when the pump is closed or dropped, on a panic, and when a signal or Ctrl+Break
-//! ends the program.
+//! The pump asks the terminal what it has and waits for no answer. It restores the terminal when it is closed or
+//! dropped, on a panic, at `exit`, and when a signal or Ctrl+Break ends or stops the program.
 
+mod arrival;
 mod ask;
-mod batch;
+mod clock;
 mod config;
+mod holding;
+mod inquiry;
 mod intake;
 mod owned;
 mod pump;
+#[cfg(any(windows, test))]
+mod punctuation;
 mod queue;
 mod relay;
+mod session;
+mod stages;
 #[cfg_attr(unix, path = "unix/mod.rs")]
 #[cfg_attr(windows, path = "windows/mod.rs")]
 mod sys;
+mod waker;
+
+use std::time::Duration;
 
 pub use ask::{Answer, Support};
 pub use config::Config;
 pub use owned::OwnedEvent;
-pub use pump::{Input, Pump, Source, Waker};
+pub use pump::{Input, Pump, Source};
 pub use vtin;
+pub use waker::Waker;
 
-/// Runs `restore` before a panic's message is printed, so that the message is readable. Only the first call counts.
-fn restore_on_panic(restore: fn()) {
+/// How long a program has to live on after a restore for its end, before its pumps take their terminals again.
+const SURVIVAL: Duration = Duration::from_millis(300);
+
+/// Restores the terminal of every open pump. A signal handler that is about to end the program may call this.
+///
+/// If the program lives on after all, its pumps take their terminals again after 300 ms, and give [`vtin::Event::Resumed`].
+pub fn restore_terminals() {
+    sys::restore_all();
+    sys::take_again_after(SURVIVAL);
+}
+
+/// Restores before a panic's message is printed, so that the message is readable. Only the first call counts.
+fn restore_on_panic() {
     static HOOK: std::sync::Once = std::sync::Once::new();
     // The hook cannot be changed during a panic; a later pump installs it.
     if !std::thread::panicking() {
         HOOK.call_once(|| {
             let previous = std::panic::take_hook();
             std::panic::set_hook(Box::new(move |info| {
-                restore();
+                sys::restore_all();
                 previous(info);
+                sys::take_again_after(Duration::ZERO);
             }));
         });
     }

@@ -10,10 +10,10 @@ use vtin::Event;
 /// drop(decoder);
 /// assert_eq!(kept.event().text(), b"hi");
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct OwnedEvent {
     shell: Event<'static>,
-    payloads: [Box<[u8]>; 2],
+    payloads: [Box<[u8]>; 3],
 }
 
 impl OwnedEvent {
@@ -22,18 +22,14 @@ impl OwnedEvent {
         let mut payloads = self.payloads.iter();
         self.shell.map_payloads(|_| payloads.next().map_or(&[], |payload| payload))
     }
-
-    pub(crate) fn payload_len(&self) -> usize {
-        self.payloads.iter().map(|payload| payload.len()).sum()
-    }
 }
 
 impl From<Event<'_>> for OwnedEvent {
     fn from(event: Event<'_>) -> Self {
-        let mut payloads: [Box<[u8]>; 2] = Default::default();
+        let mut payloads: [Box<[u8]>; 3] = Default::default();
         let mut slots = payloads.iter_mut();
         let shell = event.map_payloads(|payload| {
-            *slots.next().expect("no event has three payloads") = payload.into();
+            *slots.next().expect("no event has four payloads") = payload.into();
             &[]
         });
         OwnedEvent { shell, payloads }

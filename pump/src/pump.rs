@@ -1,16 +1,18 @@
 use std::io::{self, Write};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, MutexGuard};
 use std::time::{Duration, Instant};
 
 use vtin::{Event, Modes, Size};
 
-use crate::batch::Arrival;
+use crate::arrival::{Appetite, Arrival};
+use crate::inquiry::Inquiry;
 use crate::intake::Intake;
-use crate::queue::Entry;
-use crate::{Config, sys};
+use crate::session::{MOST_RESTORE_BYTES, Session, Shared};
+use crate::{Config, OwnedEvent, Waker, clock, lock, sys};
 
-const LAST_FENCE_TIMEOUT: Duration = Duration::from_millis(300);
+/// Room for the text of the longest run.
+const TEXT_ROOM: usize = 2 * crate::arrival::READ_SIZE;
 
 /// What a [`Pump::read`] gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,36 +42,21 @@ pub enum Source {
     ConsoleNative,
 }
 
-/// Reaches a [`Pump`] from another thread. It may outlive the pump.
-#[derive(Clone, Debug)]
-pub struct Waker {
-    woken: Arc<AtomicBool>,
-    bell: Arc<sys::Bell>,
-}
-
-impl Waker {
-    /// Makes the current or the next read give [`Input::Woken`], once the events before it are given.
-    pub fn wake(&self) {
-        self.woken.store(true, Ordering::SeqCst);
-        self.bell.ring();
-    }
-
-    /// Makes the pump look at the terminal's size and mode. On Unix, a signal handler may call this.
-    pub fn check_terminal(&self) {
-        self.bell.ring_for_check();
-    }
-}
-
 /// An open terminal, in raw mode, with the wanted modes on. Writing to the pump writes to the terminal.
 #[derive(Debug)]
 pub struct Pump {
+    pub(crate) id: usize,
     pub(crate) terminal: sys::Terminal,
+    pub(crate) shared: Arc<Shared>,
     pub(crate) intake: Intake,
     pub(crate) config: Config,
-    waker: Waker,
-    suspended: bool,
-    /// What the last read lent to the host.
-    lent: Option<Entry>,
+    pub(crate) waker: Waker,
+    pub(crate) suspended: bool,
+    pub(crate) restore_bytes: Vec<u8>,
+    /// The session's count of them, as far as the host was told.
+    pub(crate) retakes: usize,
+    /// The text of the key that the last read lent to the host.
+    lent_text: String,
 }
 
 impl Pump {
@@ -84,70 +71,208 @@ impl Pump {
         Pump::start(sys::Terminal::open_tty(tty.as_fd(), &config)?, config)
     }
 
-    fn start(mut terminal: sys::Terminal, config: Config) -> io::Result<Pump> {
+    fn start(terminal: sys::Terminal, config: Config) -> io::Result<Pump> {
+        static OPENED: AtomicUsize = AtomicUsize::new(0);
+        crate::restore_on_panic();
+        let shared = terminal.shared();
         // The size is taken first, so that any resize after the modes are on is an event.
-        let intake = Intake::new(&config, terminal.size().ok());
-        terminal.resume()?;
-        let waker = Waker { woken: Arc::default(), bell: terminal.bell() };
-        Ok(Pump { terminal, intake, config, waker, suspended: false, lent: None })
+        let intake = Intake::new(&config, Arc::clone(&shared), terminal.size().ok(), sys::relabel);
+        let mut pump = Pump {
+            id: OPENED.fetch_add(1, Ordering::Relaxed),
+            waker: Waker::new(terminal.bell()),
+            terminal,
+            shared,
+            intake,
+            config,
+            suspended: true,
+            restore_bytes: Vec::new(),
+            retakes: 0,
+            lent_text: String::with_capacity(TEXT_ROOM),
+        };
+        pump.resume()?;
+        Ok(pump)
+    }
+
+    pub(crate) fn session(&self) -> MutexGuard<'_, Session> {
+        lock(&self.shared.session)
     }
 
     /// Waits for the next event, for at most `timeout`; `None` waits for ever, and zero not at all.
+    #[inline]
     pub fn read(&mut self, timeout: Option<Duration>) -> io::Result<Input<'_>> {
-        let limit = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        let mut has_waited = false;
-        loop {
-            if let Some(entry) = self.intake.pop() {
-                return Ok(match self.lent.insert(entry) {
-                    Entry::Event(event) => Input::Event(event.event()),
-                    Entry::Bytes(bytes) => Input::Bytes(bytes),
-                });
-            }
-            if self.waker.woken.swap(false, Ordering::SeqCst) {
-                return Ok(Input::Woken);
-            }
-            if self.intake.is_closed() {
-                return Ok(Input::Closed);
-            }
-            if has_waited && limit.is_some_and(|limit| limit <= Instant::now()) {
-                return Ok(Input::Timeout);
-            }
-            self.wait(limit)?;
-            has_waited = true;
+        match self.intake.next_ascii_key() {
+            Some(key) => Ok(Input::Event(Event::Key(*key))),
+            None => self.read_any(timeout),
         }
     }
 
+    #[inline(never)]
+    fn read_any(&mut self, timeout: Option<Duration>) -> io::Result<Input<'_>> {
+        let mut limit = None;
+        loop {
+            if self.intake.has_queued() {
+                return Ok(self.intake.pop().unwrap_or(Input::Timeout));
+            }
+            if !self.intake.is_open() {
+                match self.await_input(timeout, &mut limit)? {
+                    Some(end) => return Ok(end),
+                    None => continue,
+                }
+            }
+            let mut found = None;
+            self.intake.drain(|event| {
+                self.lent_text.clear();
+                found = Some(match event {
+                    Event::Key(key) => {
+                        self.lent_text.push_str(key.text);
+                        Event::Key(key.with_text(""))
+                    }
+                    other => other.map_payloads(|_| &[]),
+                });
+                false
+            });
+            match found {
+                Some(Event::Key(key)) => return Ok(Input::Event(Event::Key(key.with_text(&self.lent_text)))),
+                Some(event) => return Ok(Input::Event(event)),
+                None => self.act_on_news()?,
+            }
+        }
+    }
+
+    /// Waits for the next event as [`read`](Self::read) does, and gives it to keep. `None` is a timeout or a wake,
+    /// and the end of input is an error of the kind `UnexpectedEof`.
+    pub fn read_owned(&mut self, timeout: Option<Duration>) -> io::Result<Option<OwnedEvent>> {
+        match self.read(timeout)? {
+            Input::Event(event) => Ok(Some(event.into())),
+            Input::Closed => Err(io::Error::new(io::ErrorKind::UnexpectedEof, "the terminal's input has ended")),
+            Input::Bytes(_) => Err(io::Error::new(io::ErrorKind::InvalidInput, "a relay decodes no events")),
+            Input::Timeout | Input::Woken => Ok(None),
+        }
+    }
+
+    /// For the C ABI: waits as a read does, and hands `give` events that arrived together, while it says that it takes
+    /// another. Gives how the read ended if there was none.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn read_each(
+        &mut self,
+        timeout: Option<Duration>,
+        mut give: impl FnMut(Result<&Event<'_>, &[u8]>) -> bool,
+    ) -> io::Result<Option<Input<'static>>> {
+        let (mut limit, mut given_arrival, mut has_room) = (None, None, true);
+        while has_room {
+            let arrival = self.intake.next_arrival();
+            if given_arrival.is_some() && arrival != given_arrival {
+                break;
+            }
+            let mut give = |input: Result<&Event<'_>, &[u8]>| {
+                (given_arrival, has_room) = (arrival, give(input));
+                has_room
+            };
+            if self.intake.has_queued() {
+                match self.intake.pop() {
+                    Some(Input::Event(event)) => give(Ok(&event)),
+                    Some(Input::Bytes(bytes)) => give(Err(bytes)),
+                    _ => false,
+                };
+            } else if self.intake.is_open() {
+                self.intake.drain(
+                    #[inline(always)]
+                    |event| give(Ok(event)),
+                );
+                // A terminal that takes no output fails the next wait too, and no event is lost to the error.
+                self.act_on_news().ok();
+            } else if let Some(end) = self.await_input(timeout, &mut limit)? {
+                return Ok(Some(end));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Waits once for a read that has nothing to give, or tells how it ends. `limit` is set by the first wait.
+    fn await_input(
+        &mut self,
+        timeout: Option<Duration>,
+        limit: &mut Option<Instant>,
+    ) -> io::Result<Option<Input<'static>>> {
+        Ok(if self.waker.take_pending() {
+            Some(Input::Woken)
+        } else if self.intake.is_closed() {
+            Some(Input::Closed)
+        } else if limit.is_some_and(|limit| limit <= Instant::now()) {
+            Some(Input::Timeout)
+        } else {
+            *limit = limit.or_else(|| Instant::now().checked_add(timeout?));
+            self.ensure_resumed()?;
+            self.hold_on()?;
+            if !self.intake.has_queued() {
+                self.receive(*limit, Appetite::All, None)?;
+                // A host with its own loop may now wait for long.
+                if !self.intake.is_open() && !self.intake.is_closed() {
+                    self.hold_on()?;
+                }
+            }
+            None
+        })
+    }
+
     /// Waits once, until `limit` or the next deadline, and hands what happened to the intake.
-    pub(crate) fn wait(&mut self, limit: Option<Instant>) -> io::Result<()> {
-        self.ensure_resumed()?;
-        let until = limit.into_iter().chain(self.intake.deadline()).min();
+    pub(crate) fn receive(
+        &mut self,
+        limit: Option<Instant>,
+        appetite: Appetite,
+        inquiry: Option<&mut Inquiry<'_>>,
+    ) -> io::Result<()> {
+        let until = limit.into_iter().chain(self.deadline()).min();
         // Only a deadline that had passed before the terminal was last seen silent may expire.
         let silent_until = until.map(|until| until.max(Instant::now()));
-        let arrival = self.terminal.receive(until)?;
+        let arrival = self.terminal.receive(until, appetite, self.intake.make_room())?;
         if let Some(size) = self.terminal.take_changed_size() {
             self.intake.resize(size);
         }
-        match arrival {
-            Arrival::Input(batch) => self.intake.begin(batch),
-            Arrival::Silence => silent_until.into_iter().for_each(|time| self.intake.expire(time)),
-            Arrival::Other => {}
-            Arrival::Closed => self.intake.close(),
+        match (arrival, silent_until.map(clock::milliseconds)) {
+            (Arrival::Input, _) => self.intake.begin(),
+            (Arrival::Silence, Some(now)) => {
+                self.intake.expire(now, inquiry);
+                let mut session = self.session();
+                if session.handshake.deadline().is_some_and(|deadline| deadline <= now) {
+                    session.handshake.expire(now);
+                    self.terminal.prepare_restore(&session);
+                }
+            }
+            (Arrival::Closed, _) => self.intake.close(),
+            _ => {}
         }
         Ok(())
     }
 
+    fn deadline(&self) -> Option<Instant> {
+        let handshake = self.session().handshake.deadline();
+        clock::instant([self.intake.deadline(), handshake, self.terminal.deadline()].into_iter().flatten().min()?)
+    }
+
     pub(crate) fn ensure_resumed(&self) -> io::Result<()> {
-        if self.suspended { Err(io::Error::new(io::ErrorKind::InvalidInput, "the pump is suspended")) } else { Ok(()) }
+        let why = match () {
+            () if self.suspended => "the pump is suspended",
+            () if self.terminal.is_inherited() => "the pump is the parent process's",
+            () => return Ok(()),
+        };
+        Err(io::Error::new(io::ErrorKind::InvalidInput, why))
+    }
+
+    /// When the event that the last read gave was taken from the terminal.
+    pub fn arrival(&self) -> Instant {
+        self.intake.arrival()
     }
 
     /// For a host's own poll loop: how long it may wait on the pump's handles before it has to read.
     ///
     /// When a handle is ready or this time has passed, read with a zero timeout until [`Input::Timeout`].
     pub fn poll_timeout(&self) -> Option<Duration> {
-        if self.intake.has_work() || self.waker.woken.load(Ordering::SeqCst) {
+        if self.intake.next_arrival().is_some() || self.intake.is_closed() || self.waker.is_pending() {
             return Some(Duration::ZERO);
         }
-        self.intake.deadline().map(|deadline| deadline.saturating_duration_since(Instant::now()))
+        self.deadline().filter(|_| !self.suspended).map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
     /// For a host's own poll loop: the descriptors to watch for reading. See [`poll_timeout`](Self::poll_timeout).
@@ -182,59 +307,60 @@ impl Pump {
         self.config.effective_modes()
     }
 
-    /// Switches the current modes off and these on.
+    /// Changes the wanted modes. Only what changes is switched.
     pub fn set_modes(&mut self, modes: Modes) -> io::Result<()> {
-        self.config.modes = modes;
+        self.set_config(Config { modes, ..self.config })
+    }
+
+    /// The configuration in force.
+    pub fn config(&self) -> Config {
+        self.config
+    }
+
+    /// Changes the configuration, from the next event on. `relay`, `handshake`, `native_console` and what concerns
+    /// signals stay as they were at the start.
+    pub fn set_config(&mut self, config: Config) -> io::Result<()> {
+        let Config { relay, handshake, native_console, handle_signals, restore_before_handlers, foreign_host, .. } =
+            self.config;
+        self.config = Config {
+            relay,
+            handshake,
+            native_console,
+            handle_signals,
+            restore_before_handlers,
+            foreign_host,
+            ..config
+        };
         self.intake.configure(&self.config);
-        self.terminal.set_modes(self.config.effective_modes())
+        self.renew_claim()
+    }
+
+    /// Sets bytes that every restore writes after the pump's own, such as `\x1b[?25h` to show the cursor. At most 512.
+    pub fn set_restore_bytes(&mut self, bytes: &[u8]) -> io::Result<()> {
+        if bytes.len() > MOST_RESTORE_BYTES {
+            return Err(io::Error::new(
+                io::ErrorKind::InvalidData,
+                format!("a restore can have {MOST_RESTORE_BYTES} bytes added"),
+            ));
+        }
+        self.restore_bytes = bytes.to_vec();
+        self.renew_claim()
+    }
+
+    /// Under [`Modes::TYPED_PASTE`], sets the MIME types that a paste is taken in before text, the best first, such as
+    /// `"image/png image/*"`. At most 256 bytes.
+    pub fn set_paste_types(&mut self, types: &str) -> io::Result<()> {
+        let is_set = self.intake.stages().typed_pastes.set_types(types);
+        if is_set {
+            Ok(())
+        } else {
+            Err(io::Error::new(io::ErrorKind::InvalidData, "the list of types is over 256 bytes"))
+        }
     }
 
     /// Calls `recorder` with each read before it is decoded: its time in milliseconds, and its bytes.
     pub fn set_recorder(&mut self, recorder: impl FnMut(u64, &[u8]) + Send + 'static) {
         self.intake.set_recorder(Box::new(recorder));
-    }
-
-    /// Gives the terminal back as it was found, to run an editor or a shell. Reading is an error until [`resume`](Self::resume).
-    pub fn suspend(&mut self) -> io::Result<()> {
-        // Reports that are on their way would be typed into the shell. A fence after the switch collects them.
-        let is_reporting = !self.suspended && !self.modes().is_empty() && !self.intake.is_closed();
-        if is_reporting && self.intake.inquiry().is_answering && !std::thread::panicking() {
-            self.terminal.set_modes(Modes::empty()).and_then(|()| self.query_all(&[], LAST_FENCE_TIMEOUT)).ok();
-        }
-        self.suspended = true;
-        self.terminal.suspend().and(self.terminal.set_modes(self.modes()))
-    }
-
-    /// Takes the terminal again. A resize in between becomes an event.
-    pub fn resume(&mut self) -> io::Result<()> {
-        self.terminal.resume()?;
-        self.suspended = false;
-        self.intake.forget_buttons();
-        self.size().into_iter().for_each(|size| self.intake.resize(size));
-        Ok(())
-    }
-
-    /// Does what Ctrl+Z does in a shell: suspends, stops the job, and resumes when the job is continued.
-    /// Windows has no job control, and there this does nothing.
-    pub fn stop_job(&mut self) -> io::Result<()> {
-        #[cfg(unix)]
-        {
-            self.suspend()?;
-            sys::stop_job();
-            self.resume()?;
-        }
-        Ok(())
-    }
-
-    /// Restores the terminal. Dropping does the same, but cannot report an error.
-    pub fn close(mut self) -> io::Result<()> {
-        self.suspend()
-    }
-}
-
-impl Drop for Pump {
-    fn drop(&mut self) {
-        self.suspend().ok();
     }
 }
 

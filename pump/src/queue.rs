@@ -1,140 +1,105 @@
-//! Between the decoder and the host: the filters, the gestures, and the events that wait to be read.
+//! The events that cannot go straight to the host: those that overtake a query, and the several that one can become.
 
 use std::collections::VecDeque;
+use std::time::Instant;
 
-use vtin::{Coalescer, Event, Gestures, KeyAction, Size};
+use vtin::Event;
 
-use crate::{Config, OwnedEvent};
+use crate::Input;
 
-#[derive(Debug)]
-pub(crate) enum Entry {
-    Event(OwnedEvent),
-    Bytes(Vec<u8>),
+/// The room that the queue has from the start. The system maps its pages only as they fill.
+const ENTRIES: usize = 512;
+const PAYLOAD_ROOM: usize = 2 * vtin::BUFFER_SIZE;
+
+struct Entry {
+    /// `None` for a relay's bytes.
+    shell: Option<Event<'static>>,
+    lens: [u32; 3],
+    /// How many more times it is to be given.
+    copies: u16,
+    arrival: Instant,
 }
 
-impl Entry {
-    fn footprint(&self) -> usize {
-        size_of::<Entry>()
-            + match self {
-                Entry::Event(event) => event.payload_len(),
-                Entry::Bytes(bytes) => bytes.len(),
-            }
-    }
-}
-
-#[derive(Debug)]
 pub(crate) struct Queue {
-    key_releases: bool,
-    modifier_keys: bool,
-    gestures: Option<Gestures>,
-    coalescer: Option<Coalescer>,
-    size: Option<Size>,
-    /// Each entry, with how many more times it is to be given.
-    entries: VecDeque<(Entry, u16)>,
-    footprint: usize,
+    entries: VecDeque<Entry>,
+    /// The entries' payloads, one after another, from `start` on.
+    payloads: Vec<u8>,
+    start: usize,
+    /// The time of the entries that are added now.
+    pub(crate) arrival: Instant,
 }
 
 impl Queue {
-    pub(crate) fn new(config: &Config, size: Option<Size>) -> Self {
-        Queue {
-            key_releases: config.key_releases,
-            modifier_keys: config.modifier_keys,
-            gestures: config.gestures.map(Gestures::new),
-            coalescer: config.coalesce_motion.then(Coalescer::new),
-            size,
-            entries: VecDeque::new(),
-            footprint: 0,
-        }
+    pub(crate) fn new() -> Self {
+        let (entries, payloads) = (VecDeque::with_capacity(ENTRIES), Vec::with_capacity(PAYLOAD_ROOM));
+        Queue { entries, payloads, start: 0, arrival: Instant::now() }
     }
 
     /// The bytes of memory that the waiting entries take.
     pub(crate) fn footprint(&self) -> usize {
-        self.footprint
+        self.entries.len() * size_of::<Entry>() + self.payloads.len() - self.start
     }
 
+    #[inline]
     pub(crate) fn is_empty(&self) -> bool {
         self.entries.is_empty()
     }
 
-    pub(crate) fn push(&mut self, mut event: Event<'_>, now: u64) {
-        match &mut event {
-            Event::Key(key) if key.action == KeyAction::Release && !self.key_releases => return,
-            Event::Key(key) if key.key.is_modifier() && !self.modifier_keys => return,
-            Event::Key(key) if !self.key_releases => key.action = KeyAction::Press,
-            Event::Resize(size) if !self.is_new_size(*size) => return,
-            _ => {}
-        }
-        match self.gestures.as_mut().map(|gestures| gestures.feed(event, now)) {
-            Some(events) => events.for_each(|event| self.coalesce(event)),
-            None => self.coalesce(event),
-        }
-    }
-
-    pub(crate) fn push_bytes(&mut self, bytes: Vec<u8>) {
-        if !bytes.is_empty() {
-            self.store(Entry::Bytes(bytes), 1);
-        }
-    }
-
-    /// Ends a read: the motion that was held back comes out.
-    pub(crate) fn flush(&mut self) {
-        if let Some(motion) = self.coalescer.as_mut().and_then(Coalescer::flush) {
-            self.store_event(motion);
-        }
-    }
-
-    pub(crate) fn deadline(&self) -> Option<u64> {
-        self.gestures.as_ref()?.deadline()
-    }
-
-    pub(crate) fn expire(&mut self, now: u64) {
-        if let Some(hold) = self.gestures.as_mut().and_then(|gestures| gestures.expire(now)) {
-            self.store_event(hold);
-        }
-    }
-
-    pub(crate) fn forget_buttons(&mut self) {
-        self.gestures.iter_mut().for_each(Gestures::reset);
-    }
-
-    pub(crate) fn pop(&mut self) -> Option<Entry> {
-        if let (Entry::Event(event), copies @ 2..) = self.entries.front_mut()? {
-            *copies -= 1;
-            return Some(Entry::Event(event.clone()));
-        }
-        let (entry, _) = self.entries.pop_front()?;
-        self.footprint -= entry.footprint();
-        Some(entry)
-    }
-
-    /// The system and the terminal (mode 2048) may both tell of one resize, and only one of them know its pixels.
-    fn is_new_size(&mut self, size: Size) -> bool {
-        let is_repeated = self.size.is_some_and(|known| size == known || size == known.with_pixels(0, 0));
-        if !is_repeated {
-            self.size = Some(size);
-        }
-        !is_repeated
-    }
-
-    fn coalesce(&mut self, event: Event<'_>) {
-        match self.coalescer.as_mut().map(|coalescer| coalescer.feed(event)) {
-            Some(events) => events.for_each(|event| self.store_event(event)),
-            None => self.store_event(event),
-        }
-    }
-
     /// A repeat count becomes that many events, as under the protocols that have none.
-    fn store_event(&mut self, mut event: Event<'_>) {
+    pub(crate) fn push(&mut self, mut event: Event<'_>) {
         let mut copies = 1;
         if let Event::Key(key) = &mut event {
             copies = std::mem::replace(&mut key.count, 1);
             key.record.iter_mut().for_each(|record| record.repeat = record.repeat.min(1));
         }
-        self.store(Entry::Event(event.into()), copies);
+        self.reclaim();
+        let mut lens = [0; 3];
+        let mut free = lens.iter_mut();
+        let shell = event.map_payloads(|payload| {
+            *free.next().expect("no event has four payloads") = payload.len() as u32;
+            self.payloads.extend_from_slice(payload);
+            &[]
+        });
+        self.entries.push_back(Entry { shell: Some(shell), lens, copies, arrival: self.arrival });
     }
 
-    fn store(&mut self, entry: Entry, copies: u16) {
-        self.footprint += entry.footprint();
-        self.entries.push_back((entry, copies));
+    pub(crate) fn push_bytes(&mut self, bytes: &[u8]) {
+        if !bytes.is_empty() {
+            self.reclaim();
+            self.payloads.extend_from_slice(bytes);
+            self.entries.push_back(Entry {
+                shell: None,
+                lens: [bytes.len() as u32, 0, 0],
+                copies: 1,
+                arrival: self.arrival,
+            });
+        }
+    }
+
+    /// When the next entry arrived.
+    pub(crate) fn next_arrival(&self) -> Option<Instant> {
+        self.entries.front().map(|entry| entry.arrival)
+    }
+
+    pub(crate) fn pop(&mut self) -> Option<Input<'_>> {
+        let entry = self.entries.front_mut()?;
+        let (shell, lens, mut rest) = (entry.shell, entry.lens, &self.payloads[self.start..]);
+        entry.copies = entry.copies.saturating_sub(1);
+        if entry.copies == 0 {
+            self.entries.pop_front();
+            self.start += lens.iter().sum::<u32>() as usize;
+        }
+        let mut payloads = lens.into_iter().map(|len| rest.split_off(..len as usize).unwrap_or_default());
+        Some(match shell {
+            Some(shell) => Input::Event(shell.map_payloads(|_| payloads.next().unwrap_or_default())),
+            None => Input::Bytes(payloads.next().unwrap_or_default()),
+        })
+    }
+
+    /// Frees what was given, once that is the greater part.
+    fn reclaim(&mut self) {
+        if self.start > self.payloads.len() / 2 {
+            self.payloads.drain(..std::mem::take(&mut self.start));
+        }
     }
 }

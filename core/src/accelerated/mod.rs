@@ -11,9 +11,9 @@ mod sse2;
 
 pub(crate) use portable::base64_digit;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub(crate) use portable::{decode_base64_quads, string_run_len};
+pub(crate) use portable::{decode_base64_quads, printable_len, string_run_len};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) use sse2::{decode_base64_quads, string_run_len};
+pub(crate) use sse2::{decode_base64_quads, printable_len, string_run_len};
 
 /// The character of two to four bytes at the front of `bytes`, and its text; `None` if there is no whole one.
 ///
@@ -36,6 +36,22 @@ pub(crate) fn leading_character(bytes: &[u8]) -> Option<(char, &str)> {
     Some((character, unsafe { core::str::from_utf8_unchecked(bytes.get(..len)?) }))
 }
 
+/// The characters at the front of `bytes`, up to a control character or what is no UTF-8.
+#[inline(always)]
+pub(crate) fn printable_text(bytes: &[u8]) -> &str {
+    // SAFETY: the scan counts only whole, valid characters.
+    unsafe { core::str::from_utf8_unchecked(bytes.get(..printable_len(bytes)).unwrap_or_default()) }
+}
+
+/// A copy of as much of `text` as fits in `room`.
+pub(crate) fn copy_text<'a>(text: &str, room: &'a mut [u8]) -> &'a str {
+    let len = (0..=room.len().min(text.len())).rfind(|&len| text.is_char_boundary(len)).unwrap_or(0);
+    let (Some(copy), Some(text)) = (room.get_mut(..len), text.as_bytes().get(..len)) else { return "" };
+    copy.copy_from_slice(text);
+    // SAFETY: these are the bytes of a `str`, up to a boundary between characters.
+    unsafe { core::str::from_utf8_unchecked(copy) }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -48,6 +64,21 @@ mod tests {
                 for len in 0..=4 {
                     let bytes = &[first, second, third, fourth][..len];
                     assert_eq!(leading_character(bytes), portable::leading_character(bytes), "{bytes:x?}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn printable_len_equals_its_twin_with_any_two_bytes_anywhere() {
+        let seconds = [0x1f, b'a', 0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc2];
+        let samples = ["plain text, ", "aé你😊ж\u{a0}\u{d7ff}\u{10ffff}\u{800} "];
+        for (sample, offset) in samples.into_iter().flat_map(|sample| (0..99).map(move |offset| (sample, offset))) {
+            for (first, second) in (0..=255).flat_map(|first| seconds.map(|second| (first, second))) {
+                let mut text: [u8; 100] = core::array::from_fn(|index| sample.as_bytes()[index % sample.len()]);
+                (text[offset], text[offset + 1]) = (first, second);
+                for text in [&text[..], &text[..offset + 2]] {
+                    assert_eq!(printable_len(text), portable::printable_len(text), "{text:x?}");
                 }
             }
         }

@@ -14,6 +14,20 @@ pub(crate) fn string_run_len(bytes: &[u8]) -> usize {
     bytes.iter().take_while(|&&byte| !byte.is_ascii_control() && byte != ST_8BIT).count()
 }
 
+/// How many bytes at the front of `bytes` are whole characters that are no controls.
+pub(crate) fn printable_len(bytes: &[u8]) -> usize {
+    let mut len = 0;
+    loop {
+        len += match bytes.get(len..).unwrap_or_default() {
+            [0x20..0x7f, ..] => 1,
+            rest => match super::leading_character(rest) {
+                Some(('\u{a0}'.., text)) => text.len(),
+                _ => return len,
+            },
+        };
+    }
+}
+
 /// The value of a base64 digit.
 pub(crate) fn base64_digit(byte: u8) -> Option<u8> {
     match byte {

@@ -11,6 +11,27 @@ pub(crate) fn string_run_len(bytes: &[u8]) -> usize {
     len + portable::string_run_len(bytes.get(len..).unwrap_or_default())
 }
 
+#[inline(always)]
+pub(crate) fn printable_len(bytes: &[u8]) -> usize {
+    // Most runs are short and ASCII, and one look at 64 bytes finds their end with no branch to mispredict.
+    if let Some(window) = bytes.first_chunk() {
+        // SAFETY: this module is compiled only where SSE2 is on.
+        let len = unsafe { ascii_len(window) };
+        if window.get(len).is_some_and(u8::is_ascii) {
+            return len;
+        }
+    }
+    any_printable_len(bytes)
+}
+
+#[inline(never)]
+fn any_printable_len(bytes: &[u8]) -> usize {
+    // SAFETY: this module is compiled only where SSE2 is on.
+    let valid = bytes.get(..unsafe { vector_printable_len(bytes) }).unwrap_or_default();
+    let len = valid.len() - crate::utf8::unfinished_len(valid);
+    len + portable::printable_len(bytes.get(len..).unwrap_or_default())
+}
+
 pub(crate) fn decode_base64_quads(text: &[u8], output: &mut [u8]) -> usize {
     // SAFETY: this module is compiled only where SSE2 is on.
     let quads = unsafe { decode_vectors(text, output) };
@@ -56,6 +77,46 @@ fn vector_run_len(bytes: &[u8]) -> usize {
         match _mm_movemask_epi8(run_enders(load(vector))) {
             0 => len += 16,
             enders => return len + enders.trailing_zeros() as usize,
+        }
+    }
+    len
+}
+
+/// How many bytes at the front are printable ASCII.
+#[inline]
+#[target_feature(enable = "sse2")]
+fn ascii_len(window: &[u8; 64]) -> usize {
+    let mut printable = 0;
+    for (index, vector) in window.as_chunks().0.iter().enumerate() {
+        printable |= u64::from(_mm_movemask_epi8(within(load(vector), 0x20, 0x7e)) as u16) << (16 * index);
+    }
+    printable.trailing_ones() as usize
+}
+
+/// Where the first byte is that cannot go on with printable UTF-8, or the end of the whole vectors.
+#[target_feature(enable = "sse2")]
+fn vector_printable_len(bytes: &[u8]) -> usize {
+    let (or, and, and_not) = (_mm_or_si128, _mm_and_si128, _mm_andnot_si128);
+    let (mut len, mut earlier) = (0, splat(0));
+    for vector in bytes.as_chunks::<16>().0 {
+        let here = load(vector);
+        // The byte one, two and three places before each.
+        let first = or(_mm_slli_si128::<1>(here), _mm_srli_si128::<15>(earlier));
+        let second = or(_mm_slli_si128::<2>(here), _mm_srli_si128::<14>(earlier));
+        let third = or(_mm_slli_si128::<3>(here), _mm_srli_si128::<13>(earlier));
+        let above = |bytes, most| _mm_subs_epu8(bytes, splat(most));
+        let begins = _mm_cmpeq_epi8(or(or(above(first, 0xbf), above(second, 0xdf)), above(third, 0xef)), splat(0));
+        let after = |lead| _mm_cmpeq_epi8(first, splat(lead));
+        // As signed bytes, the continuation bytes are the lowest of all.
+        let below = |limit| _mm_cmplt_epi8(here, splat(limit));
+        // Overlong forms, C1 controls, surrogates, and what is past the last code point.
+        let too_low = or(and(or(after(0xe0), after(0xc2)), below(0xa0)), and(after(0xf0), below(0x90)));
+        let too_high = or(and_not(below(0xa0), after(0xed)), and_not(below(0x90), after(0xf4)));
+        let leads = and(begins, or(within(here, 0x20, 0x7e), within(here, 0xc2, 0xf4)));
+        let good = or(leads, and_not(or(begins, or(too_low, too_high)), below(0xc0)));
+        match _mm_movemask_epi8(good) {
+            0xffff => (len, earlier) = (len + 16, here),
+            good => return len + good.trailing_ones() as usize,
         }
     }
     len

@@ -1,6 +1,6 @@
-use super::fast;
 use super::in_place::{self, Whole};
 use super::machine::{Activity, Machine};
+use super::{fast, runs};
 use crate::controls::ESC;
 use crate::framing::take;
 use crate::protocol::{self, osc, settle};
@@ -104,19 +104,52 @@ impl<'a> Events<'a> {
         None
     }
 
+    /// For the C ABI's inner loop under text runs: the next event's text, if it is a run, and else the next event if it
+    /// is one of the [`ASCII_KEYS`](crate::ASCII_KEYS), as its byte. A run longer than `room` is left.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn next_run(&mut self, room: usize) -> Option<Result<&'a str, u8>> {
+        if self.machine.activity != Activity::Rest || !self.machine.context.options.text_runs {
+            return None;
+        }
+        match runs::find(self.input, &self.machine.context, self.buffer) {
+            Some(run) if run.len() > room => None,
+            Some(run) => Some(Ok(run)).inspect(|_| _ = take(&mut self.input, run.len())),
+            None => fast::ascii(self.input).and_then(|_| take(&mut self.input, 1).first()).map(|&byte| Err(byte)),
+        }
+    }
+
+    /// For the pump's inner loop: the next event, if it is one of the [`ASCII_KEYS`](crate::ASCII_KEYS).
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn next_ascii_key(&mut self) -> Option<&'static KeyEvent<'static>> {
+        let (key, rest) = fast::ascii(self.input).filter(|_| self.is_fast())?;
+        self.input = rest;
+        Some(key)
+    }
+
     #[inline(always)]
     fn is_fast(&self) -> bool {
-        HAS_FAST_PATHS && self.machine.activity == Activity::Rest
+        HAS_FAST_PATHS && self.machine.activity == Activity::Rest && !self.machine.context.options.text_runs
     }
 
     #[inline(always)]
     fn next_as<'s, T>(&'s mut self, give: impl FnOnce(Event<'s>, &'s [u8]) -> T) -> Option<T> {
+        let is_at_rest = self.machine.activity == Activity::Rest;
+        if is_at_rest
+            && self.machine.context.options.text_runs
+            && let Some(run) = runs::find(self.input, &self.machine.context, self.buffer)
+        {
+            take(&mut self.input, run.len());
+            let run = runs::stored(run, self.buffer);
+            return Some(give(Event::Key(runs::event(run)), run.as_bytes()));
+        }
         if !HAS_FAST_PATHS {
             let item = self.machine.next_item(&mut self.input, self.buffer)?;
             let (event, bytes) = self.machine.event_and_bytes(item, self.buffer);
             return Some(give(event, bytes));
         }
-        if self.is_fast() {
+        if is_at_rest {
             give_if!(self, give, fast::ascii(self.input), |key: &KeyEvent<'static>| Event::Key(*key));
             give_if_fast!(self, give);
         }

@@ -82,7 +82,7 @@ impl Machine {
             framer: Framer::new(),
             scanner: Scanner::new(),
             text: TextBuffer::new(),
-            unwrapping: options.win32,
+            unwrapping: options.unwraps(),
             queued: None,
             unwrapped: Unwrapped::NONE,
             keystroke: None,
@@ -203,7 +203,11 @@ impl Machine {
 
     fn read(&mut self, input: &mut &[u8], buffer: &mut [u8]) -> Option<Item> {
         let scans = self.unwrapping || !self.scanner.is_idle();
-        let len = match if scans { self.scanner.scan(input, &self.framer) } else { Scan::Plain(input.len()) } {
+        let len = match if scans {
+            self.scanner.scan(input, &self.framer, &self.context.options)
+        } else {
+            Scan::Plain(input.len())
+        } {
             Scan::Plain(_) if self.high_surrogate.is_some() => return self.abandon_surrogate(),
             Scan::Plain(len) => len,
             Scan::Report(record) => {
@@ -235,7 +239,7 @@ impl Machine {
         } else {
             if flush == Flush::EndOfInput {
                 self.context = Context::new(self.context.options);
-                self.unwrapping = self.context.options.win32;
+                self.unwrapping = self.context.options.unwraps();
                 self.framer.forget_trail();
             }
             self.flush = None;

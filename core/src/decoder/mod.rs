@@ -7,6 +7,7 @@ mod interpret;
 mod keystroke;
 mod machine;
 mod records;
+mod runs;
 mod unwrap;
 
 pub use events::Events;
@@ -101,8 +102,8 @@ impl<B: AsMut<[u8]>> Decoder<B> {
 
     /// Changes the options, as when the host switches modes. What is pending stays.
     pub fn set_options(&mut self, options: Options) {
-        if options.win32 != self.options().win32 {
-            self.machine.unwrapping = options.win32;
+        if options.unwraps() != self.options().unwraps() {
+            self.machine.unwrapping = options.unwraps();
         }
         self.machine.context.options = options;
     }

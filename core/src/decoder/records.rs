@@ -1,6 +1,7 @@
 //! Console records: VT text goes the way of bytes, real keys the way of reports, and the rest straight out.
 
 use super::machine::{Activity, Item, Keystroke, Machine};
+use super::runs;
 use super::unwrap::is_one_byte;
 use crate::Event;
 use crate::console::native::Native;
@@ -55,6 +56,14 @@ impl<'a> RecordEvents<'a> {
             }
             if let Some(mouse) = self.console.native.next_mouse() {
                 return Some((Event::Mouse(mouse), &[]));
+            }
+            let context = &mut self.machine.context;
+            if context.options.text_runs && self.machine.activity == Activity::Rest && !self.records.is_empty() {
+                context.now = self.now;
+                if let Some(len) = runs::take_records(&mut self.records, context, self.buffer) {
+                    let run = crate::accelerated::printable_text(self.buffer.get(..len)?);
+                    return Some((Event::Key(runs::event(run)), run.as_bytes()));
+                }
             }
             let (record, rest) = self.records.split_first()?;
             self.records = rest;

@@ -1,11 +1,12 @@
 //! win32 unwrapping: lifts `CSI … _` reports out of the stream before the framer sees it, and turns the
 //! UTF-16 units in them back into bytes.
 
+use crate::Options;
 use crate::console::KeyRecord;
 use crate::controls::{CSI_8BIT, ESC, ST_8BIT};
 use crate::framing::{self, Form, Framer, Wait, take};
 use crate::limits::CSI_CAP;
-use crate::protocol::win32;
+use crate::protocol::{kitty, win32};
 
 /// How far ahead a payload is searched for the next report. Without a limit, many short payloads in one long read
 /// would each search all the rest.
@@ -63,7 +64,8 @@ impl Scanner {
         self.bytes = heapless::Vec::from_slice(bytes).unwrap_or_default();
     }
 
-    pub(super) fn scan(&mut self, input: &mut &[u8], framer: &Framer) -> Scan {
+    pub(super) fn scan(&mut self, input: &mut &[u8], framer: &Framer, options: &Options) -> Scan {
+        let takes_kitty = options.kitty_in_paste && framer.is_in_paste();
         if self.is_idle() {
             match input.first() {
                 Some(&ESC) => {}
@@ -81,14 +83,17 @@ impl Scanner {
             let fits = match *self.bytes {
                 [] => true,
                 [ESC] => byte == b'[',
-                _ => matches!(byte, b'0'..=b'9' | b';' | b'_') && self.body().len() < CSI_CAP,
+                [.., b'u'] => false,
+                _ if self.body().len() >= CSI_CAP => false,
+                _ => matches!(byte, b'0'..=b'9' | b';' | b'_') || (takes_kitty && matches!(byte, b':' | b'u')),
             };
             if !fits || self.bytes.push(byte).is_err() {
                 self.release();
                 break;
             }
             take(input, 1);
-            if let Some(record) = win32::report(self.body()) {
+            if let Some(record) = if byte == b'u' { kitty::pasted_key(self.body()) } else { win32::report(self.body()) }
+            {
                 self.holding = Holding::Nothing;
                 return Scan::Report(record);
             }

@@ -12,8 +12,9 @@ use core::fmt;
 
 pub use script::Script;
 
-use crate::controls::{BEL, ESC, ST_8BIT};
-use crate::{DropReason, Event, Introducer, KeyEvent, Modes, Reply, Scheme, Size, Unknown};
+use crate::controls::ESC;
+use crate::source::missing_introducer;
+use crate::{DropReason, Event, KeyEvent, Modes, Scheme, Size};
 use output::Output;
 
 /// The bytes of an event are in the buffer.
@@ -121,7 +122,7 @@ impl Encoder {
             Event::Key(key) => self.key(&key, &mut out),
             Event::Mouse(mouse) => mouse::write(&mouse, self.modes, &mut out),
             Event::MouseLeave if self.modes.tracks_mouse() => Some(mouse::write_leave(&mut out)),
-            Event::Paste(paste) => Some(guard.write(&paste, has(Modes::PASTE), &mut out)),
+            Event::Paste(paste) if paste.mime.is_empty() => Some(guard.write(&paste, has(Modes::PASTE), &mut out)),
             Event::Focus(focused) if has(Modes::FOCUS) => {
                 out.exactly(format_args!("\x1b[{}", if focused { 'I' } else { 'O' }))
             }
@@ -130,6 +131,9 @@ impl Encoder {
             }
             Event::Scheme(scheme) if has(Modes::SCHEME) => {
                 out.exactly(format_args!("\x1b[?997;{}n", if scheme == Scheme::Dark { 1 } else { 2 }))
+            }
+            Event::Visibility(visible) if has(Modes::VISIBILITY) => {
+                out.exactly(format_args!("\x1b[?999;{}n", if visible { 1 } else { 2 }))
             }
             _ => None,
         };
@@ -183,24 +187,6 @@ impl Encoder {
         }?;
         out.repeat(key.count);
         Some(exact)
-    }
-}
-
-/// The part of its introducer that a sequence lacks, if that came before a pause or not at all.
-fn missing_introducer(event: &Event<'_>, bytes: &[u8]) -> &'static [u8] {
-    match (bytes, event) {
-        ([ESC | 0x80..=0xff, ..], _) => b"",
-        ([b'[' | b']' | b'P' | b'_', ..], _) => b"\x1b",
-        // An X10 mouse report may end in any byte.
-        ([b'M', ..], _) => b"\x1b[",
-        ([b'G', .., b'\\' | ST_8BIT], _) => b"\x1b_",
-        (
-            [.., b'\\' | ST_8BIT],
-            Event::Reply(Reply::Version(_) | Reply::Da3(_) | Reply::Setting { .. } | Reply::Termcap { .. }),
-        )
-        | (_, Event::Unknown(Unknown { introducer: Introducer::Dcs, .. })) => b"\x1bP",
-        ([.., b'\\' | ST_8BIT | BEL], _) => b"\x1b]",
-        _ => b"\x1b[",
     }
 }
 

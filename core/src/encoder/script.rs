@@ -1,7 +1,6 @@
 use super::{EncodeError, Encoder};
-use crate::layout::us_shifted;
 use crate::protocol::text;
-use crate::{Button, Event, Key, KeyAction, KeyEvent, Mods, MouseAction, MouseEvent, Paste, Shortcut};
+use crate::{Button, Event, KeyAction, KeyEvent, MouseAction, MouseEvent, Paste, Shortcut};
 
 /// The time that a script lets pass after each event. It is over the default Esc timeout, and four of them
 /// are well within a double click.
@@ -68,10 +67,7 @@ impl<F: FnMut(u64, &[u8])> Script<F> {
 
     /// Presses a shortcut on a US keyboard.
     pub fn shortcut(&mut self, shortcut: Shortcut) -> Result<&mut Self, EncodeError> {
-        let mut key = KeyEvent::new(shortcut.key(), shortcut.mods());
-        if let (Key::Char(plain), true) = (key.key, key.mods.contains(Mods::SHIFT)) {
-            key.shifted = us_shifted(plain).map(Key::Char);
-        }
+        let key = shortcut.press();
         self.stroke(key.with_text(text::store(key.implied_text(), &mut Default::default())))
     }
 

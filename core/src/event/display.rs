@@ -95,10 +95,10 @@ impl Display for Params<'_> {
 impl Display for ColorSlot {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
-            ColorSlot::Foreground => f.write_str("foreground"),
-            ColorSlot::Background => f.write_str("background"),
-            ColorSlot::Cursor => f.write_str("cursor"),
             ColorSlot::Palette(index) => index.fmt(f),
+            _ => {
+                ColorSlot::NUMBERED.iter().filter(|(slot, _)| slot == self).try_for_each(|(_, name)| f.write_str(name))
+            }
         }
     }
 }
@@ -123,6 +123,9 @@ display_words! {
     Scheme { Dark "dark", Light "light" }
     ModeState { Unknown "unknown", Set "set", Reset "reset", AlwaysSet "always-set", AlwaysReset "always-reset" }
     Introducer { Csi "csi", Ss3 "ss3", Osc "osc", Dcs "dcs", Apc "apc" }
+    TransferStatus {
+        Start "start", Data "data", Done "done", Unsupported "unsupported", Denied "denied", Busy "busy", Failed "failed"
+    }
     DropReason { TooLong "too-long", Malformed "malformed", Incomplete "incomplete", Utf8 "utf8" }
 }
 
@@ -185,6 +188,16 @@ impl Display for Reply<'_> {
             }
             Reply::Keyboard(flags) => write!(f, "keyboard flags={flags}"),
             Reply::Color { slot, rgb: [r, g, b] } => write!(f, "color {slot} rgb={r:04x}/{g:04x}/{b:04x}"),
+            Reply::SixelColors(count) => write!(f, "sixel colors={count}"),
+            Reply::SixelSize { width, height } => write!(f, "sixel size={width}x{height}"),
+            Reply::Transfer(transfer) => {
+                write!(f, "transfer {}", transfer.status)?;
+                quoted(f, "mime", transfer.mime)?;
+                quoted(f, "text", transfer.text)?;
+                quoted(f, "token", transfer.token)?;
+                flag(f, "primary", transfer.primary)?;
+                flag(f, "write", transfer.write)
+            }
         }
     }
 }
@@ -207,7 +220,9 @@ impl Display for Event<'_> {
                 quoted(f, "text", paste.text)?;
                 attribute(f, "dropped", Some(paste.dropped).filter(|&dropped| dropped > 0))?;
                 flag(f, "more", paste.more)?;
-                flag(f, "unterminated", paste.unterminated)
+                flag(f, "unterminated", paste.unterminated)?;
+                flag(f, "guessed", paste.guessed)?;
+                quoted(f, "mime", paste.mime)
             }
             Event::Focus(focused) => f.write_str(if *focused { "focus in" } else { "focus out" }),
             Event::Resize(Size { columns, rows, pixel_width, pixel_height }) => {
@@ -225,6 +240,10 @@ impl Display for Event<'_> {
                 quoted(f, "text", unknown.text)
             }
             Event::Dropped(dropped) => write!(f, "dropped {} len={}", dropped.reason, dropped.len),
+            Event::Visibility(visible) => {
+                f.write_str(if *visible { "visibility visible" } else { "visibility hidden" })
+            }
+            Event::Resumed => f.write_str("resumed"),
         }
     }
 }

@@ -4,7 +4,7 @@ use crate::console::KeyRecord;
 
 bitflags::bitflags! {
     /// The modifier keys that are held. Locks are not modifiers.
-    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
     pub struct Mods: u8 {
         /// Shift.
         const SHIFT = 1;
@@ -21,7 +21,7 @@ bitflags::bitflags! {
     }
 
     /// The locks that are on, where the protocol tells.
-    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
     pub struct Locks: u8 {
         /// Caps Lock.
         const CAPS = 1;
@@ -54,7 +54,7 @@ impl Mods {
 }
 
 /// What a key did.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum KeyAction {
     /// It went down. Protocols that know no repeat report each repeat as a press.
     Press,
@@ -65,7 +65,7 @@ pub enum KeyAction {
 }
 
 /// A key event. Insert its [`text`](Self::text), and match [`Shortcut`](crate::Shortcut)s against the rest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct KeyEvent<'a> {
     /// Press, repeat or release.

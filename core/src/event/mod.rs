@@ -11,10 +11,10 @@ pub(crate) use key::FUNCTIONAL_CODES;
 pub use key::Key;
 pub use keyboard::{KeyAction, KeyEvent, Locks, Mods};
 pub use mouse::{Button, Click, Direction, MouseAction, MouseEvent};
-pub use reply::{ColorSlot, ModeState, Params, Reply};
+pub use reply::{ColorSlot, ModeState, Params, Reply, Transfer, TransferStatus};
 
 /// One thing that the terminal reported. Its `Display` is the event line, which is safe to print.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Event<'a> {
     /// A key, or text.
@@ -41,10 +41,14 @@ pub enum Event<'a> {
     Unknown(Unknown<'a>),
     /// Bytes that were thrown away.
     Dropped(Dropped),
+    /// The terminal's window can be seen (`true`) or is hidden, when asked or when that changes.
+    Visibility(bool),
+    /// The pump took the terminal again by itself, and the screen may show anything. A resize follows.
+    Resumed,
 }
 
 /// Pasted bytes, as sent: not always UTF-8, and with whatever line ends the terminal uses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Paste<'a> {
     /// The bytes.
@@ -55,12 +59,16 @@ pub struct Paste<'a> {
     pub more: bool,
     /// The end marker never came.
     pub unterminated: bool,
+    /// There were no markers, and [`Bursts`](crate::Bursts) took the text for a paste by its speed.
+    pub guessed: bool,
+    /// The MIME type, if the host [asked for](crate::TypedPastes) one that is not plain text; otherwise empty.
+    pub mime: &'a [u8],
 }
 
 impl<'a> Paste<'a> {
     /// A whole paste.
     pub const fn new(text: &'a [u8]) -> Self {
-        Paste { text, dropped: 0, more: false, unterminated: false }
+        Paste { text, dropped: 0, more: false, unterminated: false, guessed: false, mime: &[] }
     }
 }
 
@@ -101,7 +109,7 @@ pub enum Scheme {
 }
 
 /// A well-formed sequence with no meaning here.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Unknown<'a> {
     /// What began it.
@@ -170,7 +178,7 @@ impl<'a> Event<'a> {
     pub fn text(&self) -> &'a [u8] {
         match self {
             Event::Key(key) => key.text.as_bytes(),
-            Event::Paste(paste) => paste.text,
+            Event::Paste(paste) if paste.mime.is_empty() => paste.text,
             _ => &[],
         }
     }
@@ -188,8 +196,8 @@ impl<'a> Event<'a> {
             Event::MouseLeave => Event::MouseLeave,
             Event::Click(click) => Event::Click(click),
             Event::Hold(hold) => Event::Hold(hold),
-            Event::Paste(Paste { text, dropped, more, unterminated }) => {
-                Event::Paste(Paste { text: replace(text), dropped, more, unterminated })
+            Event::Paste(Paste { text, dropped, more, unterminated, guessed, mime }) => {
+                Event::Paste(Paste { text: replace(text), dropped, more, unterminated, guessed, mime: replace(mime) })
             }
             Event::Focus(focused) => Event::Focus(focused),
             Event::Resize(size) => Event::Resize(size),
@@ -197,6 +205,8 @@ impl<'a> Event<'a> {
             Event::Reply(reply) => Event::Reply(reply.map_payloads(replace)),
             Event::Unknown(unknown) => Event::Unknown(Unknown::new(unknown.introducer, replace(unknown.text))),
             Event::Dropped(dropped) => Event::Dropped(dropped),
+            Event::Visibility(visible) => Event::Visibility(visible),
+            Event::Resumed => Event::Resumed,
         }
     }
 }

@@ -1,7 +1,7 @@
 use super::Mods;
 
 /// A mouse button.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Button {
     /// No button is named, as in an X10 release.
@@ -23,7 +23,7 @@ pub enum Button {
 }
 
 /// Where a wheel step scrolls.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Direction {
     /// Button 4.
     Up,

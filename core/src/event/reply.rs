@@ -1,7 +1,7 @@
 use crate::cursor::Cursor;
 
 /// A terminal's answer to a [`Query`](crate::Query).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Reply<'a> {
     /// The cursor's position, from 0.
@@ -68,6 +68,62 @@ pub enum Reply<'a> {
         /// Its contents, decoded.
         text: &'a [u8],
     },
+    /// How many colours a sixel image can have; 0 if the terminal refused to say.
+    SixelColors(u32),
+    /// How many pixels a sixel image can have; 0 if the terminal refused to say.
+    SixelSize {
+        /// The width.
+        width: u32,
+        /// The height.
+        height: u32,
+    },
+    /// A step of reading or writing kitty's typed clipboard (OSC 5522).
+    Transfer(Transfer<'a>),
+}
+
+/// A step of reading or writing the typed clipboard. A read is `Start`, any number of `Data` and `Done`, or a refusal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Transfer<'a> {
+    /// Which step.
+    pub status: TransferStatus,
+    /// With `Data`: the MIME type, or `.` for the list of types.
+    pub mime: &'a [u8],
+    /// With `Data`: a part of the contents, decoded.
+    pub text: &'a [u8],
+    /// In the offer of a paste: the password, in base64, with which it can be read once without asking the user.
+    pub token: &'a [u8],
+    /// It is the primary selection, not the clipboard.
+    pub primary: bool,
+    /// It is the result of a write.
+    pub write: bool,
+}
+
+impl Transfer<'_> {
+    /// A step of a read, with nothing in it.
+    pub const fn new(status: TransferStatus) -> Self {
+        Transfer { status, mime: &[], text: &[], token: &[], primary: false, write: false }
+    }
+}
+
+/// The step of a [`Transfer`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum TransferStatus {
+    /// Data follows.
+    Start,
+    /// A part.
+    Data,
+    /// That was all.
+    Done,
+    /// The system has no such selection.
+    Unsupported,
+    /// The user or the terminal's settings said no.
+    Denied,
+    /// Another program is using the clipboard.
+    Busy,
+    /// The request was invalid, or the system failed.
+    Failed,
 }
 
 impl<'a> Reply<'a> {
@@ -91,6 +147,12 @@ impl<'a> Reply<'a> {
             Reply::Color { slot, rgb } => Reply::Color { slot, rgb },
             Reply::Clipboard { selection, text } => {
                 Reply::Clipboard { selection: replace(selection), text: replace(text) }
+            }
+            Reply::SixelColors(count) => Reply::SixelColors(count),
+            Reply::SixelSize { width, height } => Reply::SixelSize { width, height },
+            Reply::Transfer(Transfer { status, mime, text, token, primary, write }) => {
+                let (mime, text, token) = (replace(mime), replace(text), replace(token));
+                Reply::Transfer(Transfer { status, mime, text, token, primary, write })
             }
         }
     }
@@ -135,10 +197,50 @@ pub enum ColorSlot {
     Cursor,
     /// An entry of the palette.
     Palette(u32),
+    /// The mouse pointer's colour.
+    PointerForeground,
+    /// The mouse pointer's outline.
+    PointerBackground,
+    /// The text colour of xterm's Tektronix window.
+    TektronixForeground,
+    /// That window's background.
+    TektronixBackground,
+    /// The background of selected text.
+    SelectionBackground,
+    /// The cursor of the Tektronix window.
+    TektronixCursor,
+    /// The colour of selected text.
+    SelectionForeground,
+}
+
+impl ColorSlot {
+    /// The slots of OSC 10 to 19, with their names.
+    pub(crate) const NUMBERED: [(ColorSlot, &str); 10] = [
+        (Self::Foreground, "foreground"),
+        (Self::Background, "background"),
+        (Self::Cursor, "cursor"),
+        (Self::PointerForeground, "pointer-foreground"),
+        (Self::PointerBackground, "pointer-background"),
+        (Self::TektronixForeground, "tektronix-foreground"),
+        (Self::TektronixBackground, "tektronix-background"),
+        (Self::SelectionBackground, "selection-background"),
+        (Self::TektronixCursor, "tektronix-cursor"),
+        (Self::SelectionForeground, "selection-foreground"),
+    ];
+
+    /// The slot of OSC 10 to 19.
+    pub fn from_osc(number: u32) -> Option<Self> {
+        Self::NUMBERED.get(number.checked_sub(10)? as usize).map(|&(slot, _)| slot)
+    }
+
+    /// The number of the OSC that asks for this slot: 4 for the palette.
+    pub fn osc(self) -> u32 {
+        Self::NUMBERED.iter().position(|&(slot, _)| slot == self).map_or(4, |index| index as u32 + 10)
+    }
 }
 
 /// The numbers of a reply. An empty one is 0, and a trailing `;` adds none.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Params<'a>(&'a [u8]);
 
 impl<'a> Params<'a> {

@@ -203,6 +203,9 @@ impl Framer {
         let (text_end, len) = carry_from.map_or((len - matched, len), |cut| (cut, cut));
         let text = buffer.get(text_at..text_end).unwrap_or_default();
         let more = carry_from.is_some();
-        (Paste { text, dropped, more, unterminated: !more && matched == 0 }, buffer.get(..len).unwrap_or_default())
+        (
+            Paste { dropped, more, unterminated: !more && matched == 0, ..Paste::new(text) },
+            buffer.get(..len).unwrap_or_default(),
+        )
     }
 }

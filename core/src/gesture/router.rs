@@ -37,7 +37,7 @@ pub enum RouteKind {
     Leave,
     /// A mouse event, with coordinates relative to the region.
     Mouse(MouseEvent),
-    /// A click that was pressed and released in the region, with relative coordinates.
+    /// A click that was pressed and released in the region, however far apart, with the press's relative coordinates.
     Click(Click),
     /// A hold, with relative coordinates.
     Hold(Click),
@@ -98,6 +98,12 @@ pub struct Router<const N: usize> {
     grab: Grab,
     /// The region in which the latest release ended a press of its own, and which therefore gets the click.
     clickable: Option<u32>,
+    /// The latest press, and the region that it was in.
+    pressed: Option<(Click, u32)>,
+    /// How far the latest release was from its press.
+    distance: u32,
+    /// The most such distance at which the gestures have given a click. Beyond it, the router gives one itself.
+    reach: u32,
     /// The region whose press a manual grab ended, and which has yet to be told.
     displaced: Option<u32>,
 }
@@ -111,7 +117,16 @@ impl<const N: usize> Default for Router<N> {
 impl<const N: usize> Router<N> {
     /// A router with no regions.
     pub const fn new() -> Self {
-        Router { regions: heapless::Vec::new(), hovered: None, grab: Grab::None, clickable: None, displaced: None }
+        Router {
+            regions: heapless::Vec::new(),
+            hovered: None,
+            grab: Grab::None,
+            clickable: None,
+            pressed: None,
+            distance: 0,
+            reach: 0,
+            displaced: None,
+        }
     }
 
     /// Removes the regions, for a new layout. The hover and the grab stay with their ids.
@@ -154,8 +169,8 @@ impl<const N: usize> Router<N> {
 
     /// What `event` means to the regions, in order. Clicks and holds come from [`Gestures`](crate::Gestures).
     pub fn route(&mut self, event: &Event<'_>) -> impl Iterator<Item = Routed> + use<N> {
-        let mut routed = [None; 4];
-        let [cancel, leave, enter, main] = &mut routed;
+        let mut routed = [None; 5];
+        let [cancel, leave, enter, main, click] = &mut routed;
         let displaced = self.displaced.take().map(|id| self.cancelled(id));
         match *event {
             Event::Mouse(mouse) => {
@@ -169,6 +184,7 @@ impl<const N: usize> Router<N> {
                 let target = if self.grab == Grab::None { under } else { self.grabbed() };
                 *main = self.relative(target, mouse.x, mouse.y, |x, y| RouteKind::Mouse(MouseEvent { x, y, ..mouse }));
                 self.follow_buttons(mouse.action, target.filter(|_| target == under), under);
+                *click = self.slipped_click(&mouse, target.filter(|_| target == under));
                 let hovered = under.filter(|_| self.grab == Grab::None || under == target);
                 [*leave, *enter] = self.hover(hovered);
                 // A region that loses its grab hears of the release before another hears of the pointer.
@@ -177,6 +193,7 @@ impl<const N: usize> Router<N> {
                 }
             }
             Event::Click(click) => {
+                self.reach = self.reach.max(self.distance);
                 let target = self.clickable.take();
                 *main = self.relative(target, click.x, click.y, |x, y| RouteKind::Click(Click { x, y, ..click }));
             }
@@ -206,6 +223,24 @@ impl<const N: usize> Router<N> {
             (Grab::Press(..) | Grab::Manual(_), MouseAction::Release(_)) => self.clickable = inside,
             _ => {}
         }
+    }
+
+    /// The click of a release that is in the region of its press, and too far from it for the gestures.
+    fn slipped_click(&mut self, mouse: &MouseEvent, inside: Option<u32>) -> Option<Routed> {
+        self.distance = 0;
+        let released = match mouse.action {
+            MouseAction::Release(button) => button,
+            MouseAction::Press(button) => {
+                let click = Click { mods: mouse.mods, pixels: mouse.pixels, ..Click::new(button, mouse.x, mouse.y) };
+                self.pressed = inside.map(|id| (click, id));
+                return None;
+            }
+            _ => return None,
+        };
+        let (click, id) = self.pressed.take_if(|(click, _)| released == click.button || released == Button::None)?;
+        self.distance = click.x.abs_diff(mouse.x).max(click.y.abs_diff(mouse.y));
+        let target = self.clickable.take_if(|target| *target == id && self.distance > self.reach);
+        self.relative(target, click.x, click.y, |x, y| RouteKind::Click(Click { x, y, ..click }))
     }
 
     fn cancel_press(&mut self) -> Option<Routed> {

@@ -26,3 +26,19 @@ pub(crate) fn decode<'a>(text: &[u8], output: &'a mut [u8]) -> Option<&'a [u8]> 
     // One digit alone is less than a byte.
     output.get(..len).filter(|_| bit_count != 6)
 }
+
+/// Bytes as padded base64.
+pub(crate) struct Base64<'a>(pub(crate) &'a [u8]);
+
+impl core::fmt::Display for Base64<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+        self.0.chunks(3).try_for_each(|triple| {
+            let bits = triple.iter().fold(0, |bits, &byte| bits << 8 | usize::from(byte)) << (8 * (3 - triple.len()));
+            (0..4).try_for_each(|index| {
+                let digit = DIGITS.get(bits >> (18 - 6 * index) & 0x3f).filter(|_| index <= triple.len());
+                core::fmt::Write::write_char(f, digit.map_or('=', |&digit| digit.into()))
+            })
+        })
+    }
+}

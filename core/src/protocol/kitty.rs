@@ -2,6 +2,7 @@
 
 use super::{Meaning, Refusal, TextBuffer, keysym, text};
 use crate::case::small_letter;
+use crate::console::KeyRecord;
 use crate::cursor::Cursor;
 use crate::event::FUNCTIONAL_CODES;
 use crate::{Key, KeyAction, KeyEvent, Locks, Mods, Terminal};
@@ -125,4 +126,23 @@ pub(crate) fn other_key(modifiers: u32, code: u32, buffer: &mut TextBuffer) -> M
         event.shifted = Some(event.key);
     }
     Ok(event.with_text(text::store(event.implied_text(), buffer)))
+}
+
+/// The record of the character that a console has encoded as the key `CSI body`, inside a paste.
+pub(crate) fn pasted_key(body: &[u8]) -> Option<KeyRecord> {
+    let mut text = TextBuffer::new();
+    let event = key(body.strip_suffix(b"u")?, &mut text).ok()?;
+    let character = match (event.key, event.mods.contains(Mods::CTRL)) {
+        (Key::Enter, true) => '\n',
+        (Key::Enter, false) => '\r',
+        (Key::Tab, _) => '\t',
+        (Key::Escape, _) => '\x1b',
+        (Key::Backspace, true) => '\x08',
+        (Key::Backspace, false) => '\x7f',
+        (Key::Char(_), true) => char::from(event.character()? as u8 & 0x1f),
+        _ => event.text.chars().next().unwrap_or_default(),
+    };
+    // Any virtual key makes it a keystroke, and with no character that is nothing to a paste.
+    let (down, unit) = (event.action != KeyAction::Release, u32::from(character).try_into().ok()?);
+    Some(KeyRecord { down, virtual_key: 0xff, ..KeyRecord::text(unit) })
 }

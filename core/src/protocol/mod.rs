@@ -9,6 +9,7 @@ pub(crate) mod mouse;
 pub(crate) mod osc;
 mod reports;
 pub(crate) mod text;
+mod transfer;
 pub(crate) mod win32;
 
 use crate::layout::with_guessed_base;

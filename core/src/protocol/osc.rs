@@ -1,6 +1,6 @@
 //! Replies that come as OSC strings: colours and the clipboard.
 
-use super::{Meaning, Refusal, base64};
+use super::{Meaning, Refusal, base64, transfer};
 use crate::cursor::{Cursor, hex_digit, split_once};
 use crate::{ColorSlot, Reply};
 
@@ -8,11 +8,15 @@ use crate::{ColorSlot, Reply};
 pub(crate) fn reply<'a>(body: &'a [u8], scratch: &'a mut [u8]) -> Meaning<Reply<'a>> {
     let mut cursor = Cursor(body);
     let slot = match (cursor.number(), cursor.take(b';')) {
-        (Some(4), true) => ColorSlot::Palette(cursor.number().filter(|_| cursor.take(b';')).ok_or(Refusal::Malformed)?),
-        (Some(10), true) => ColorSlot::Foreground,
-        (Some(11), true) => ColorSlot::Background,
-        (Some(12), true) => ColorSlot::Cursor,
+        (Some(4), true) => match cursor.signed().filter(|_| cursor.take(b';')) {
+            // iTerm2's names for these two.
+            Some(-1) => ColorSlot::Foreground,
+            Some(-2) => ColorSlot::Background,
+            index => ColorSlot::Palette(index.and_then(|index| index.try_into().ok()).ok_or(Refusal::Malformed)?),
+        },
         (Some(52), true) => return clipboard(cursor.0, scratch),
+        (Some(5522), true) => return transfer::reply(cursor.0, scratch).map(Reply::Transfer),
+        (Some(number), true) => ColorSlot::from_osc(number).ok_or(Refusal::Unknown)?,
         _ => return Err(Refusal::Unknown),
     };
     let rgb = match cursor.0 {

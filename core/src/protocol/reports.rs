@@ -6,6 +6,7 @@ use crate::{Event, ModeState, Params, Reply, Scheme, Size};
 
 const IN_BAND_RESIZE: u32 = 48;
 const COLOR_SCHEME: u32 = 997;
+const VISIBILITY: u32 = 999;
 
 /// Whether `CSI body` is a cursor position. `CSI 1 ; n R` is F3 with modifiers too, unless a query is outstanding.
 pub(super) fn is_cursor_position(body: &[u8], context: &Context) -> bool {
@@ -31,6 +32,16 @@ pub(super) fn csi<'a>(body: &'a [u8], context: &mut Context) -> Meaning<Event<'a
         (Some(b'>'), b"m", Some(_)) => Reply::ModifyKeys(params),
         (Some(b'?'), b"u", Some(flags)) => Reply::Keyboard(flags),
         (Some(b'?'), b"n", Some(COLOR_SCHEME)) => return scheme(required(1)?),
+        (Some(b'?'), b"n", Some(VISIBILITY)) => return Ok(Event::Visibility(params.get(1) != Some(2))),
+        (Some(b'?'), b"S", Some(item @ (1 | 2))) => {
+            let has_values = required(1)? == 0;
+            let value = |index| params.get(index).filter(|_| has_values).unwrap_or(0);
+            if item == 1 {
+                Reply::SixelColors(value(2))
+            } else {
+                Reply::SixelSize { width: value(2), height: value(3) }
+            }
+        }
         (None | Some(b'?'), b"n", Some(_)) => Reply::Status(params),
         (None, b"t", Some(IN_BAND_RESIZE)) => {
             let pixels = |index| params.get(index).unwrap_or(0);
@@ -44,7 +55,7 @@ pub(super) fn csi<'a>(body: &'a [u8], context: &mut Context) -> Meaning<Event<'a
         (None | Some(b'?'), b"R", Some(row)) => {
             let coordinate = |wire| mouse::from_wire(i32::try_from(wire).unwrap_or(i32::MAX));
             let column = required(1)?;
-            context.cursor_queries = context.cursor_queries.saturating_sub(1);
+            context.cursor_queries = context.cursor_queries.saturating_sub(prefix.is_none().into());
             Reply::Cursor { x: coordinate(column), y: coordinate(row) }
         }
         _ => return Err(Refusal::Unknown),

@@ -1,6 +1,6 @@
 //! Key bindings that work alike under every keyboard protocol.
 
-mod parse;
+pub(crate) mod parse;
 mod spellings;
 
 use core::fmt;
@@ -9,6 +9,7 @@ pub use parse::{ShortcutError, ShortcutErrorKind};
 pub(crate) use spellings::spellings;
 
 use crate::case::small_letter;
+use crate::layout::us_shifted;
 use crate::{Key, KeyAction, KeyEvent, Mods};
 
 /// A key with modifiers, as a user writes it in a configuration.
@@ -25,7 +26,7 @@ use crate::{Key, KeyAction, KeyEvent, Mods};
 /// }
 /// # Ok::<(), vtin::ShortcutError>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Shortcut {
     key: Key,
     mods: Mods,
@@ -64,6 +65,15 @@ impl Shortcut {
     /// among the main keys.
     pub fn matches(&self, event: &KeyEvent<'_>) -> bool {
         event.action != KeyAction::Release && spellings(event).contains(&Some(*self))
+    }
+
+    /// Its press on a US keyboard, without text.
+    pub(crate) fn press(self) -> KeyEvent<'static> {
+        let mut key = KeyEvent::new(self.key, self.mods);
+        if let (Key::Char(plain), true) = (self.key, self.mods.contains(Mods::SHIFT)) {
+            key.shifted = us_shifted(plain).map(Key::Char);
+        }
+        key
     }
 }
 

@@ -18,7 +18,7 @@ const MODIFIER_ALIASES: [(Mods, &str); 8] = [
 ];
 
 #[rustfmt::skip]
-const KEY_ALIASES: [(Key, &str); 38] = [
+const KEY_ALIASES: [(Key, &str); 48] = [
     (Key::Escape, "esc"), (Key::Enter, "return"), (Key::Enter, "ret"), (Key::Enter, "cr"),
     (Key::Backspace, "bs"), (Key::Backspace, "bksp"), (Key::Delete, "del"), (Key::Insert, "ins"),
     (Key::PageUp, "pgup"), (Key::PageDown, "pgdn"), (Key::PageDown, "pgdown"),
@@ -30,10 +30,14 @@ const KEY_ALIASES: [(Key, &str); 38] = [
     (Key::Char(','), "comma"), (Key::Char('.'), "period"), (Key::Char('/'), "slash"), (Key::Char('\\'), "backslash"),
     (Key::Char(';'), "semicolon"), (Key::Char('\''), "apostrophe"), (Key::Char('`'), "grave"),
     (Key::Char('`'), "backtick"), (Key::Char('['), "bracketleft"), (Key::Char(']'), "bracketright"),
+    // Vim and tmux.
+    (Key::Char('<'), "lt"), (Key::Char('>'), "gt"), (Key::Char('|'), "bar"), (Key::Char('\\'), "bslash"),
+    (Key::KpEnter, "kenter"), (Key::Backspace, "bspace"), (Key::PageUp, "ppage"), (Key::PageDown, "npage"),
+    (Key::PageUp, "prior"), (Key::PageDown, "next"),
 ];
 
 /// Whether `written` is `name` in any letter case, with or without `_`, `-` or spaces between its words.
-fn spells(written: &str, name: &str) -> bool {
+pub(crate) fn spells(written: &str, name: &str) -> bool {
     let is_gap = |byte: u8| matches!(byte, b'_' | b'-' | b' ');
     !written.bytes().next().is_some_and(is_gap)
         && !written.bytes().next_back().is_some_and(is_gap)
@@ -56,33 +60,76 @@ fn key(written: &str) -> Option<Key> {
     names.chain(KEY_ALIASES).find(|(_, name)| spells(written, name)).map(|(key, _)| key)
 }
 
-/// Modifiers and a key, joined by `+`. Letter case matters only in a letter that stands alone:
-/// `Ctrl+G` is `ctrl+g`, and `G` is `shift+g`.
+/// The modifier of a letter before a `-`, as Emacs, Vim, tmux and Helix write them.
+fn short_modifier(written: &str, is_vim: bool) -> Option<Mods> {
+    Some(match written {
+        "C" | "c" => Mods::CTRL,
+        "M" | "m" | "A" | "a" => Mods::ALT,
+        // In Emacs the small letter is Super.
+        "s" if !is_vim => Mods::SUPER,
+        "S" | "s" => Mods::SHIFT,
+        "D" | "d" => Mods::SUPER,
+        "H" => Mods::HYPER,
+        _ => return None,
+    })
+}
+
+/// Modifiers, and what follows them.
+pub(crate) struct Chord<T> {
+    pub(crate) mods: Mods,
+    pub(crate) last: T,
+    /// The modifiers are in an editor's short form.
+    is_short: bool,
+}
+
+/// Reads the modifiers of `text`, up to where `last` knows the rest. Errors count from the start of `whole`, which holds `text`.
+pub(crate) fn chord<T>(whole: &str, text: &str, last: impl Fn(&str) -> Option<T>) -> Result<Chord<T>, ShortcutError> {
+    let text = text.trim();
+    let bracketed = text.strip_prefix('<').and_then(|text| text.strip_suffix('>')).filter(|inner| !inner.is_empty());
+    let (mut mods, mut is_short, mut rest) = (Mods::empty(), false, bracketed.unwrap_or(text));
+    loop {
+        if let Some(last) = last(rest) {
+            return Ok(Chord { mods, last, is_short });
+        }
+        let error = |kind, part: &str| ShortcutError::new(kind, whole, part);
+        let dashed = rest.split_once('-').and_then(|(first, others)| {
+            let short = short_modifier(first, bracketed.is_some());
+            is_short |= short.is_some();
+            Some((short.or_else(|| modifier(first.trim_end()))?, others))
+        });
+        let (added, others) = match (dashed, rest.split_once('+').filter(|(first, _)| !first.is_empty())) {
+            (Some(dashed), _) => dashed,
+            (_, Some((first, others))) => {
+                let first = first.trim_end();
+                (modifier(first).ok_or_else(|| error(ShortcutErrorKind::UnknownModifier, first))?, others)
+            }
+            _ if rest.is_empty() || modifier(rest).is_some() => return Err(error(ShortcutErrorKind::MissingKey, rest)),
+            _ => return Err(error(ShortcutErrorKind::UnknownKey, rest)),
+        };
+        (mods, rest) = (mods | added, others.trim_start());
+    }
+}
+
+pub(crate) fn shortcut(whole: &str, text: &str) -> Result<Shortcut, ShortcutError> {
+    let back_tab =
+        |written: &str| (spells(written, "backtab") || spells(written, "btab")).then_some((Key::Tab, Mods::SHIFT));
+    let Chord { mods, last: (key, implied), is_short } =
+        chord(whole, text, |written| key(written).map(|key| (key, Mods::empty())).or_else(|| back_tab(written)))?;
+    // The editors tell `M-x` from `M-X`, but not `C-x` from `C-X`.
+    let keeps_case = mods.is_empty() || (is_short && !mods.contains(Mods::CTRL));
+    Ok(match key {
+        Key::Char(letter) if !keeps_case => Shortcut::new(small_letter(letter), mods),
+        key => Shortcut::new(key, mods | implied),
+    })
+}
+
+/// Modifiers and a key, joined by `+` or `-`: `ctrl+x`, `ctrl-x`, `C-x`, `M-x`, `<C-S-Up>`, `<CR>`.
+/// `Ctrl+G` is `ctrl+g`; a capital means Shift only alone (`G`) and after a short modifier other than Ctrl (`M-G`).
 impl FromStr for Shortcut {
     type Err = ShortcutError;
 
     fn from_str(text: &str) -> Result<Self, ShortcutError> {
-        let mut mods = Mods::empty();
-        let mut rest = text.trim();
-        loop {
-            match key(rest) {
-                Some(Key::Char(letter)) if !mods.is_empty() => return Ok(Shortcut::new(small_letter(letter), mods)),
-                Some(key) => return Ok(Shortcut::new(key, mods)),
-                None if spells(rest, "backtab") => return Ok(Shortcut::new(Key::Tab, mods | Mods::SHIFT)),
-                None => {}
-            }
-            let error = |kind, part| ShortcutError::new(kind, text.trim_end().len() - rest.len(), part);
-            let Some((first, others)) = rest.split_once('+').filter(|(first, _)| !first.is_empty()) else {
-                let is_missing = rest.is_empty() || modifier(rest).is_some();
-                return Err(error(
-                    if is_missing { ShortcutErrorKind::MissingKey } else { ShortcutErrorKind::UnknownKey },
-                    rest,
-                ));
-            };
-            let first = first.trim_end();
-            mods |= modifier(first).ok_or_else(|| error(ShortcutErrorKind::UnknownModifier, first))?;
-            rest = others.trim_start();
-        }
+        shortcut(text, text)
     }
 }
 
@@ -105,10 +152,14 @@ pub enum ShortcutErrorKind {
     UnknownKey,
     /// There are only modifiers, or nothing.
     MissingKey,
+    /// A [`Binding`](crate::Binding) has more than four steps, and this is the fifth.
+    TooLong,
 }
 
 impl ShortcutError {
-    fn new(kind: ShortcutErrorKind, at: usize, bad: &str) -> Self {
+    /// `bad` is a part of `whole`.
+    pub(crate) fn new(kind: ShortcutErrorKind, whole: &str, bad: &str) -> Self {
+        let at = bad.as_ptr().addr().saturating_sub(whole.as_ptr().addr());
         let mut part = heapless::String::new();
         bad.chars().try_for_each(|character| part.push(character)).ok();
         ShortcutError { kind, span: at..at + bad.len(), part }
@@ -131,6 +182,7 @@ impl fmt::Display for ShortcutError {
         match self.kind {
             ShortcutErrorKind::UnknownModifier => write!(f, "unknown modifier \"{part}\""),
             ShortcutErrorKind::UnknownKey => write!(f, "unknown key \"{part}\""),
+            ShortcutErrorKind::TooLong => write!(f, "a binding has four steps at most, and \"{part}\" is the fifth"),
             ShortcutErrorKind::MissingKey if self.part.is_empty() => f.write_str("the key is missing"),
             ShortcutErrorKind::MissingKey => write!(f, "the key is missing after \"{part}\""),
         }

@@ -4,8 +4,24 @@ use std::path::Path;
 
 use cbindgen::{Builder, Config, DocumentationStyle, Language, Style};
 
-const GROUPS: [&str; 10] =
-    ["status", "event", "decoder", "modes", "shortcut", "gestures", "router", "encoder", "pump", "keys"];
+const GROUPS: [&str; 16] = [
+    "status",
+    "event",
+    "inspect",
+    "options",
+    "decoder",
+    "modes",
+    "handshake",
+    "shortcut",
+    "keymap",
+    "gestures",
+    "router",
+    "encoder",
+    "pump",
+    "queries",
+    "waker",
+    "keys",
+];
 
 /// A module's `//!` text as a C comment.
 fn introduction(source: &Path) -> String {

@@ -1,92 +1,123 @@
 //! The Unix side: a tty, a bell that ends a wait, and the signals that concern them.
 
+mod attributes;
+mod bell;
+mod find;
+mod published;
+mod registry;
 mod signals;
 mod tty;
 mod wait;
+mod watch;
 
-use std::io::{self, Read, Write};
+use std::io;
 use std::os::fd::{AsFd, BorrowedFd};
-use std::os::unix::net::UnixStream;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, Weak};
 use std::time::Instant;
 
+pub(crate) use bell::Bell;
+pub(crate) use registry::{restore_all, take_again_after};
 pub(crate) use signals::stop_job;
-use vtin::{Modes, Size};
+use vtin::{HandshakeOptions, KeyEvent, Size};
 
-use crate::batch::{Arrival, Batch};
-use crate::{Config, Source};
+use crate::arrival::{Appetite, Arrival, Batch, Condition, READ_SIZE};
+use crate::config::variable;
+use crate::session::{Session, Shared};
+use crate::{Config, Source, lock};
+use find::Identity;
+use registry::{Member, Registration};
 use tty::Tty;
+use watch::Watch;
 
-/// The size of Linux's tty buffer, and so of its largest read.
-const READ_SIZE: usize = 4096;
-
-/// Ends a wait, from any thread or from a signal handler.
-#[derive(Debug)]
-pub(crate) struct Bell {
-    // Both ends live as long as any waker, so that ringing never raises SIGPIPE.
-    listening: UnixStream,
-    ringing: UnixStream,
-    check: AtomicBool,
+fn check(status: libc::c_int) -> io::Result<libc::c_int> {
+    if status < 0 { Err(io::Error::last_os_error()) } else { Ok(status) }
 }
 
-impl Bell {
-    fn new() -> io::Result<Self> {
-        let (listening, ringing) = UnixStream::pair()?;
-        listening.set_nonblocking(true)?;
-        ringing.set_nonblocking(true)?;
-        Ok(Bell { listening, ringing, check: AtomicBool::new(false) })
-    }
+/// A terminal that has hung up fails every call, and has nothing left to restore.
+fn ignore_hangup(error: io::Error) -> io::Result<()> {
+    if matches!(error.raw_os_error(), Some(libc::EIO | libc::ENXIO)) { Ok(()) } else { Err(error) }
+}
 
-    pub(crate) fn ring(&self) {
-        // A full socket is ringing already.
-        (&self.ringing).write_all(&[0]).ok();
-    }
+/// The layout that made a key report is another machine's.
+pub(crate) fn relabel(_: &mut KeyEvent<'_>) {}
 
-    pub(crate) fn ring_for_check(&self) {
-        self.check.store(true, Ordering::SeqCst);
-        self.ring();
+/// The tty that other pumps of this process have open already, or a new one.
+fn shared_tty(fd: BorrowedFd<'_>, config: &Config) -> io::Result<Arc<Tty>> {
+    static OPEN: Mutex<Vec<(Identity, Weak<Tty>)>> = Mutex::new(Vec::new());
+    let (identity, mut open) = (find::identity(fd)?, lock(&OPEN));
+    // The number of a pty that has hung up may be another's now.
+    open.retain(|(_, tty)| tty.upgrade().is_some_and(|tty| !tty.is_inherited() && tty.size().is_ok()));
+    if let Some(tty) = open.iter().find(|(other, _)| *other == identity).and_then(|(_, tty)| tty.upgrade()) {
+        return Ok(tty);
     }
-
-    fn silence(&self) {
-        while (&self.listening).read(&mut [0; 256]).is_ok_and(|len| len > 0) {}
-    }
+    let [term, term_program] =
+        ["TERM", "TERM_PROGRAM"].map(|name| if find::is_own(identity) { variable(name) } else { String::new() });
+    let mut options = HandshakeOptions::default();
+    (options.term, options.term_program, options.unasked) = (&term, &term_program, config.relay || !config.handshake);
+    let tty = Arc::new(Tty::new(find::duplicate(fd)?, Shared::new(&options))?);
+    open.push((identity, Arc::downgrade(&tty)));
+    Ok(tty)
 }
 
 #[derive(Debug)]
 pub(crate) struct Terminal {
     tty: Arc<Tty>,
+    watch: Watch,
     size_may_differ: bool,
-    // Dropped after the terminal is restored, so that a signal finds it until then.
-    _registration: signals::Registration,
+    /// The host's runtime sets the tty's attributes too.
+    is_strict: bool,
+    registration: Registration,
+    handlers: Option<signals::Handlers>,
 }
 
 impl Terminal {
     pub(crate) fn open(config: &Config) -> io::Result<Self> {
-        Self::open_tty(tty::find()?.as_fd(), config)
+        Self::open_tty(find::own_terminal()?.as_fd(), config)
     }
 
     pub(crate) fn open_tty(fd: BorrowedFd<'_>, config: &Config) -> io::Result<Self> {
-        let tty = Arc::new(Tty::new(fd, config, Arc::new(Bell::new()?))?);
-        let registration = signals::register(&tty, config.handle_signals)?;
-        crate::restore_on_panic(signals::restore_all);
-        Ok(Terminal { tty, size_may_differ: false, _registration: registration })
+        // The clock starts before a handler can read it.
+        crate::clock::now();
+        let (tty, bell) = (shared_tty(fd, config)?, Arc::new(Bell::new()?));
+        let watch = Watch::new(&bell, tty.file.as_fd())?;
+        let registration = registry::register(Member { tty: Arc::clone(&tty), bell })?;
+        let handlers = config.handle_signals.then(|| signals::Handlers::install(config));
+        Ok(Terminal {
+            tty,
+            watch,
+            size_may_differ: false,
+            is_strict: config.restore_before_handlers,
+            registration,
+            handlers,
+        })
     }
 
     pub(crate) fn source(&self) -> Source {
         Source::Tty
     }
 
+    pub(crate) fn shared(&self) -> Arc<Shared> {
+        Arc::clone(&self.tty.shared)
+    }
+
     pub(crate) fn bell(&self) -> Arc<Bell> {
-        Arc::clone(&self.tty.bell)
+        Arc::clone(&self.registration.member.bell)
+    }
+
+    pub(crate) fn is_inherited(&self) -> bool {
+        self.tty.is_inherited()
     }
 
     pub(crate) fn poll_fds(&self) -> [BorrowedFd<'_>; 2] {
-        [self.tty.file.as_fd(), self.tty.bell.listening.as_fd()]
+        [self.tty.file.as_fd(), self.watch.fd(&self.registration.member.bell)]
     }
 
     pub(crate) fn size(&self) -> io::Result<Size> {
         self.tty.size()
+    }
+
+    pub(crate) fn erases_with_backspace(&self) -> bool {
+        self.tty.erases_with_backspace()
     }
 
     /// The size, if there was word that it may have changed.
@@ -94,33 +125,56 @@ impl Terminal {
         std::mem::take(&mut self.size_may_differ).then(|| self.size().ok())?
     }
 
-    pub(crate) fn receive(&mut self, until: Option<Instant>) -> io::Result<Arrival> {
-        // A panic that was caught, or a stop, has restored the terminal.
-        if !self.tty.is_applied() {
-            self.tty.apply().or_else(tty::ignore_hangup)?;
-        }
-        let [has_input, has_rung] = match wait::readable(self.poll_fds(), until) {
+    pub(crate) fn condition(&self) -> Condition {
+        self.tty.condition(self.is_strict)
+    }
+
+    /// When a terminal that was restored may be taken again.
+    pub(crate) fn deadline(&self) -> Option<u64> {
+        self.tty.is_rescued().then(|| self.tty.free_from.get())
+    }
+
+    pub(crate) fn receive(
+        &mut self,
+        until: Option<Instant>,
+        appetite: Appetite,
+        batch: &mut Batch,
+    ) -> io::Result<Arrival> {
+        let [tty, watch] = self.poll_fds();
+        // The input of a terminal that was restored is not ours.
+        let ready = if self.tty.is_rescued() {
+            wait::readable([watch], until).map(|[has_rung]| [false, has_rung])
+        } else {
+            wait::readable([tty, watch], until)
+        };
+        let [has_input, has_rung] = match ready {
             Err(error) if error.kind() == io::ErrorKind::Interrupted => return Ok(Arrival::Other),
             ready => ready?,
         };
+        let bell = &self.registration.member.bell;
         if has_rung {
-            self.tty.bell.silence();
+            bell.silence();
+            self.watch.reset();
         }
-        if self.tty.bell.check.swap(false, Ordering::SeqCst) {
-            self.size_may_differ = true;
-            self.tty.apply().or_else(tty::ignore_hangup)?;
+        self.size_may_differ |= bell.take_check();
+        if self.tty.is_rescued() || (has_rung && self.condition() != Condition::Held && appetite == Appetite::All) {
+            return Ok(Arrival::Other);
         }
         if !has_input {
             return Ok(if has_rung { Arrival::Other } else { Arrival::Silence });
         }
-        let mut bytes = [0; READ_SIZE];
-        match (&self.tty.file).read(&mut bytes) {
+        match self.tty.read(&mut batch.bytes[..if appetite == Appetite::One { 1 } else { READ_SIZE }]) {
+            // In cooked mode, Ctrl+D is a read of nothing too.
+            Ok(0) if self.condition() != Condition::Held => Ok(Arrival::Other),
             Ok(0) => Ok(Arrival::Closed),
-            Ok(len) => Ok(Arrival::Input(Batch { bytes: bytes[..len].to_vec(), ..Batch::new() })),
+            Ok(len) => {
+                (batch.len, batch.arrival) = (len, Instant::now());
+                Ok(Arrival::Input)
+            }
             Err(error) if matches!(error.kind(), io::ErrorKind::Interrupted | io::ErrorKind::WouldBlock) => {
                 Ok(Arrival::Other)
             }
-            Err(error) => tty::ignore_hangup(error).map(|()| Arrival::Closed),
+            Err(error) => ignore_hangup(error).map(|()| Arrival::Closed),
         }
     }
 
@@ -128,21 +182,31 @@ impl Terminal {
         self.tty.write_all(bytes)
     }
 
-    pub(crate) fn set_modes(&mut self, modes: Modes) -> io::Result<()> {
-        self.tty.set_modes(modes)
+    /// Writes the pump's own sequences. While it `is_leaving`, that cannot hang.
+    pub(crate) fn write_switches(&mut self, text: &str, is_leaving: bool) -> io::Result<()> {
+        let written =
+            if is_leaving { self.tty.write_patiently(text.as_bytes()) } else { self.tty.write_all(text.as_bytes()) };
+        written.or_else(ignore_hangup)
     }
 
-    pub(crate) fn suspend(&mut self) -> io::Result<()> {
-        self.tty.restore().or_else(tty::ignore_hangup)
+    pub(crate) fn prepare_restore(&self, session: &Session) {
+        self.tty.prepare_restore(session);
     }
 
-    pub(crate) fn resume(&mut self) -> io::Result<()> {
-        self.tty.apply()
+    pub(crate) fn take(&mut self, session: &Session) -> io::Result<()> {
+        self.tty.take(session.has_raw_output())
+    }
+
+    pub(crate) fn release(&mut self) -> io::Result<()> {
+        self.tty.release()
     }
 }
 
 impl Drop for Terminal {
     fn drop(&mut self) {
-        self.tty.restore().ok();
+        // Another thread may have held the handlers' lock at the time of the fork.
+        if self.is_inherited() {
+            std::mem::forget(self.handlers.take());
+        }
     }
 }

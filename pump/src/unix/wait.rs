@@ -17,7 +17,6 @@ fn milliseconds_until(until: Instant) -> i32 {
     until.saturating_duration_since(Instant::now()).as_nanos().div_ceil(1_000_000).min(86_400_000) as i32
 }
 
-#[cfg(not(target_vendor = "apple"))]
 fn wait<const N: usize>(fds: [BorrowedFd<'_>; N], to_write: bool, until: Option<Instant>) -> io::Result<[bool; N]> {
     let events = if to_write { libc::POLLOUT } else { libc::POLLIN };
     let mut polled = fds.map(|fd| libc::pollfd { fd: fd.as_raw_fd(), events, revents: 0 });
@@ -25,12 +24,16 @@ fn wait<const N: usize>(fds: [BorrowedFd<'_>; N], to_write: bool, until: Option<
     if unsafe { libc::poll(polled.as_mut_ptr(), N as libc::nfds_t, until.map_or(-1, milliseconds_until)) } < 0 {
         return Err(io::Error::last_os_error());
     }
+    #[cfg(target_vendor = "apple")]
+    if polled.iter().any(|entry| entry.revents & libc::POLLNVAL != 0) {
+        return select(fds, to_write, until);
+    }
     Ok(polled.map(|entry| entry.revents != 0))
 }
 
-/// Apple's `poll` does not work on `/dev/tty`.
+/// For the devices that Apple's `poll` refuses. It takes only the descriptors below 1024.
 #[cfg(target_vendor = "apple")]
-fn wait<const N: usize>(fds: [BorrowedFd<'_>; N], to_write: bool, until: Option<Instant>) -> io::Result<[bool; N]> {
+fn select<const N: usize>(fds: [BorrowedFd<'_>; N], to_write: bool, until: Option<Instant>) -> io::Result<[bool; N]> {
     let fds = fds.map(|fd| fd.as_raw_fd());
     let end = fds.into_iter().max().unwrap_or(0) + 1;
     if end as usize > libc::FD_SETSIZE {

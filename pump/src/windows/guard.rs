@@ -6,35 +6,40 @@ use std::time::Duration;
 
 use windows_sys::Win32::System::Console::SetConsoleCtrlHandler;
 
-use super::console::Console;
 use super::reader::Inbox;
-use crate::lock;
+use crate::{clock, lock};
 
-/// A program that is still running this long afterwards has handled the event, and gets its console back.
+/// A program that is still running this long after a control event has handled it, and gets its console back.
 const SURVIVAL: Duration = Duration::from_secs(1);
 
-static OPEN: Mutex<Vec<(Arc<Console>, Arc<Inbox>)>> = Mutex::new(Vec::new());
+/// The console's inbox, once for each pump.
+static OPEN: Mutex<Vec<Arc<Inbox>>> = Mutex::new(Vec::new());
 
 /// Keeps a console known to the handlers.
 #[derive(Debug)]
 pub(super) struct Registration {
-    console: Arc<Console>,
     uses_handler: bool,
 }
 
-pub(super) fn register(console: &Arc<Console>, inbox: &Arc<Inbox>, uses_handler: bool) -> Registration {
+/// Registers the inbox that other pumps have already, or the one that `open` gives. A process has one console.
+pub(super) fn register(
+    uses_handler: bool,
+    open: impl FnOnce() -> std::io::Result<Inbox>,
+) -> std::io::Result<(Arc<Inbox>, Registration)> {
     // The use keeps the linker from leaving the callback out.
     std::hint::black_box(&AT_EXIT);
-    lock(&OPEN).push((Arc::clone(console), Arc::clone(inbox)));
+    let mut all = lock(&OPEN);
+    let inbox = all.first().cloned().map_or_else(|| open().map(Arc::new), Ok)?;
+    all.push(Arc::clone(&inbox));
     if uses_handler {
         switch_handler(true);
     }
-    Registration { console: Arc::clone(console), uses_handler }
+    Ok((inbox, Registration { uses_handler }))
 }
 
 impl Drop for Registration {
     fn drop(&mut self) {
-        lock(&OPEN).retain(|(console, _)| !Arc::ptr_eq(console, &self.console));
+        lock(&OPEN).pop();
         if self.uses_handler {
             switch_handler(false);
         }
@@ -47,10 +52,15 @@ fn switch_handler(add: bool) {
     unsafe { SetConsoleCtrlHandler(Some(handle), add.into()) };
 }
 
-pub(super) fn restore_all() {
-    for (console, inbox) in lock(&OPEN).iter().rev() {
-        inbox.check_mode_after(SURVIVAL);
-        console.restore().ok();
+/// Restores the console, until [`take_again_after`].
+pub(crate) fn restore_all() {
+    lock(&OPEN).iter().for_each(|inbox| inbox.device.rescue(true));
+}
+
+pub(crate) fn take_again_after(delay: Duration) {
+    for inbox in lock(&OPEN).iter() {
+        inbox.device.free_at(clock::now() + delay.as_millis() as u64);
+        inbox.bell.ring();
     }
 }
 
@@ -65,12 +75,13 @@ extern "system" fn at_exit(_module: *mut c_void, reason: u32, _reserved: *mut c_
     if reason == PROCESS_DETACH
         && let Ok(open) = OPEN.try_lock()
     {
-        open.iter().rev().for_each(|(console, _)| console.restore_unless_locked());
+        open.iter().for_each(|inbox| inbox.device.rescue(false));
     }
 }
 
 /// Leaves the event unhandled, so that the host's handlers, or the default one, decide what follows.
 extern "system" fn handle(_event: u32) -> i32 {
     restore_all();
+    take_again_after(SURVIVAL);
     0
 }

@@ -1,0 +1,65 @@
+//! Text runs: printable characters that arrive together, as one event.
+
+use crate::console::{InputRecord, Record};
+use crate::limits::{CSI_CAP, paste_cap};
+use crate::protocol::Context;
+use crate::protocol::text::PUTTY_PRINT_SCREEN;
+use crate::{Key, KeyEvent, Mods, Terminal, accelerated};
+
+#[inline(always)]
+pub(super) fn event(text: &str) -> KeyEvent<'_> {
+    KeyEvent::new(Key::None, Mods::empty()).with_text(text)
+}
+
+/// The run at the front of `input`, if it has several characters.
+#[inline(always)]
+pub(super) fn find<'a>(input: &'a [u8], context: &Context, buffer: &[u8]) -> Option<&'a str> {
+    let first = *input.first().filter(|&&first| first >= 0x20)?;
+    // Looking no further than a run can be long keeps the time linear.
+    let ahead = input.get(..paste_cap(buffer).max(CSI_CAP)).unwrap_or(input);
+    let is_plain = !context.is_recovering() && context.options.terminal != Terminal::Putty;
+    let run = accelerated::printable_text(if is_plain { ahead } else { up_to_own_meaning(ahead, context) });
+    (run.len() > first.leading_ones().max(1) as usize).then_some(run)
+}
+
+/// Like any long payload, a long run is given from the host's buffer.
+#[inline(always)]
+pub(super) fn stored<'a>(run: &'a str, buffer: &'a mut [u8]) -> &'a str {
+    if run.len() <= CSI_CAP { run } else { accelerated::copy_text(run, buffer) }
+}
+
+#[inline(never)]
+fn up_to_own_meaning<'a>(input: &'a [u8], context: &Context) -> &'a [u8] {
+    let ends_run = |at: &usize| match input.get(*at..).unwrap_or_default() {
+        [ascii @ 0..0x80, ..] => ascii.is_ascii_control() || has_own_meaning(char::from(*ascii), context),
+        [0x80..0xc0, ..] => false,
+        rest => accelerated::leading_character(rest)
+            .is_none_or(|(character, _)| character.is_control() || has_own_meaning(character, context)),
+    };
+    (0..input.len()).find(ends_run).and_then(|end| input.get(..end)).unwrap_or(input)
+}
+
+fn has_own_meaning(character: char, context: &Context) -> bool {
+    match character {
+        '[' | '<' => context.is_recovering(),
+        PUTTY_PRINT_SCREEN => context.options.terminal == Terminal::Putty,
+        _ => false,
+    }
+}
+
+/// Moves the run of VT text at the front of `records` to `buffer`, if it has several characters, and gives its length.
+pub(super) fn take_records(records: &mut &[InputRecord], context: &Context, buffer: &mut [u8]) -> Option<usize> {
+    let units = records.iter().map_while(|record| match record.get() {
+        Record::Key(key) if key.repeat <= 1 => key.vt_text(),
+        _ => None,
+    });
+    let is_text = |character: &char| !character.is_control() && !has_own_meaning(*character, context);
+    let (mut len, mut characters, mut taken) = (0, 0, 0);
+    for character in char::decode_utf16(units).map_while(|decoded| decoded.ok().filter(is_text)) {
+        let Some(room) = buffer.get_mut(len..).and_then(<[u8]>::first_chunk_mut::<4>) else { break };
+        len += character.encode_utf8(room).len();
+        (characters, taken) = (characters + 1, taken + character.len_utf16());
+    }
+    *records = records.get(taken..).filter(|_| characters > 1)?;
+    Some(len)
+}

@@ -1,0 +1,183 @@
+//! Taking the handshake's replies out of the stream, and giving up on those that do not come.
+
+use super::fences::{Fence, Purpose};
+use super::knowledge::PROBED;
+use super::{AS_FOUND, Handshake, INTRODUCTION, quirks};
+use crate::{Event, Reply};
+
+/// How long a terminal may be silent before it counts as mute, beyond the round trips that it is known to need.
+const SILENCE_MS: u64 = 1000;
+/// How long the terminal behind a hasty host gets for its replies.
+const HASTY_MS: u64 = 500;
+/// How far apart two replies may arrive that were sent together.
+const TOGETHER_MS: u64 = 100;
+/// After this long, a reply is no longer taken for the answer to a first question.
+const LATEST_REPLY_MS: u64 = 10_000;
+
+impl Handshake {
+    /// Takes note of an event that arrived at `now`. Gives `true` if it answers a question of the handshake's,
+    /// and is none of the host's business.
+    #[inline]
+    pub fn feed(&mut self, event: &Event<'_>, now: u64) -> bool {
+        if let Event::Reply(reply) = *event {
+            return self.take_reply(reply, now);
+        }
+        self.traffic.note(event, self.applied, now);
+        false
+    }
+
+    /// The time at which to call [`expire`](Self::expire) if no input has come by then.
+    pub fn deadline(&self) -> Option<u64> {
+        let given_up_at = |fence: &Fence| fence.back_at.unwrap_or(fence.sent.saturating_add(self.silence()));
+        self.fences.awaited().map(given_up_at).chain(self.leaving_until.filter(|_| !self.has_left())).min()
+    }
+
+    /// Reports that no input came until `now`. A host that was busy reads first.
+    pub fn expire(&mut self, now: u64) {
+        self.end_fences(now);
+        let (silence, is_leaving_over) = (self.silence(), self.leaving_until.is_some_and(|until| until <= now));
+        for fence in self.fences.out.iter_mut() {
+            fence.is_overdue |=
+                is_leaving_over || (fence.back_at.is_none() && fence.sent.saturating_add(silence) <= now);
+        }
+    }
+
+    /// Tells of a DA1 that the host sends as a fence, whose reply [`feed`](Self::feed) then takes.
+    /// Gives the value that [`fences_ended`](Self::fences_ended) has once it is back.
+    #[doc(hidden)]
+    pub fn note_fence(&mut self, now: u64) -> u64 {
+        self.fences.send(Purpose::Query, now)
+    }
+
+    /// Gives up on the latest fence, which may never have reached a terminal. Its reply is still kept from the host.
+    #[doc(hidden)]
+    pub fn withdraw_fence(&mut self, now: u64) {
+        if self.fences.out.back().is_some_and(|fence| fence.purpose == Purpose::Query) {
+            self.fences.out.pop_back();
+            self.spare_until = now.saturating_add(LATEST_REPLY_MS);
+        }
+    }
+
+    /// Gives up on the handshake's own questions that are out, since another reader has taken their replies.
+    #[doc(hidden)]
+    pub fn forget_questions(&mut self, now: u64) {
+        while self.fences.out.front().is_some_and(|fence| fence.purpose != Purpose::Query) {
+            self.fences.end_oldest();
+            (self.unanswered, self.spare_until) = (Default::default(), now.saturating_add(SILENCE_MS));
+        }
+    }
+
+    /// Whether a fence is out that is not overdue.
+    #[doc(hidden)]
+    pub fn awaits_fence(&self) -> bool {
+        self.fences.awaited().next().is_some()
+    }
+
+    /// How many fences are back or were lost. A reply belongs to the questions before the next.
+    #[doc(hidden)]
+    pub fn fences_ended(&self) -> u64 {
+        self.fences.ended
+    }
+
+    /// Whether a fence comes back ahead of the replies that it should follow, so that they are in no order.
+    #[doc(hidden)]
+    pub fn is_hasty(&self) -> bool {
+        self.knowledge.is_hasty
+    }
+
+    fn silence(&self) -> u64 {
+        SILENCE_MS + 2 * u64::from(self.round_trip().unwrap_or(0))
+    }
+
+    fn take_reply(&mut self, reply: Reply<'_>, now: u64) -> bool {
+        let since = |sent: u64| u32::try_from(now.saturating_sub(sent)).unwrap_or(u32::MAX);
+        let question = INTRODUCTION.iter().position(|question| question.is_answered_by(&Event::Reply(reply)));
+        let introduced_at = self
+            .introduced_at
+            .filter(|&at| self.fences.of(Purpose::Introduction).is_some() || u64::from(since(at)) < LATEST_REPLY_MS);
+        if let (Some(unanswered @ true), Some(at)) =
+            (question.and_then(|index| self.unanswered.get_mut(index)), introduced_at)
+        {
+            *unanswered = false;
+            self.knowledge.learn(reply, since(at));
+            // The name is the last thing that a hasty host passes on.
+            if self.knowledge.is_hasty && matches!(reply, Reply::Version(_)) {
+                self.fences
+                    .out
+                    .front_mut()
+                    .filter(|fence| fence.purpose == Purpose::Introduction)
+                    .into_iter()
+                    .for_each(|fence| fence.back_at = Some(now));
+                self.end_fences(now);
+            }
+            return true;
+        }
+        let is_about_modes = match reply {
+            Reply::Mode { number, private: true, .. } => PROBED.iter().any(|&(probed, _)| probed == number),
+            _ => matches!(reply, Reply::ModifyKeys(_)),
+        };
+        self.skip_lost_questions(is_about_modes, matches!(reply, Reply::Da1(_)));
+        match (reply, self.fences.out.front()) {
+            (Reply::Da1(params), _) => self.take_fence(reply, params.as_bytes(), now),
+            (_, Some(&Fence { purpose: Purpose::Modes, sent, .. })) if is_about_modes => {
+                let found_on = self.knowledge.found_on;
+                self.knowledge.learn(reply, since(sent));
+                // What is on since we switched it was not found so.
+                self.knowledge.found_on -= (self.applied & AS_FOUND) - found_on;
+                true
+            }
+            _ => false,
+        }
+    }
+
+    /// Where the handshake's own questions are long overdue and the host has asked since, a reply that is not one of
+    /// theirs says that another reader took those.
+    fn skip_lost_questions(&mut self, is_about_modes: bool, is_fence: bool) {
+        while let Some(fence) = self.fences.out.front().filter(|fence| fence.is_overdue && self.fences.out.len() > 1) {
+            let is_lost = match fence.purpose {
+                Purpose::Introduction => !(is_fence && self.knowledge.has_replied),
+                Purpose::Modes => !is_fence && !is_about_modes,
+                Purpose::Query | Purpose::Leaving => false,
+            };
+            if !is_lost {
+                return;
+            }
+            self.fences.end_oldest();
+            self.unanswered = Default::default();
+        }
+    }
+
+    fn take_fence(&mut self, reply: Reply<'_>, da1: &[u8], now: u64) -> bool {
+        let Some(fence) = self.fences.answered() else { return core::mem::take(&mut self.spare_until) > now };
+        let is_introduction = fence.purpose == Purpose::Introduction;
+        if is_introduction || self.knowledge.has_answered() {
+            self.knowledge.learn(reply, u32::try_from(now.saturating_sub(fence.sent)).unwrap_or(u32::MAX));
+        }
+        // weston-terminal answers DA2 with a DA1.
+        let is_alone =
+            is_introduction && fence.back_at.is_none() && self.unanswered.iter().all(|&unanswered| unanswered);
+        fence.takes_another = is_alone && quirks::may_answer_da2(da1) && self.knowledge.known().is_none();
+        let round_trip = u64::from(self.knowledge.round_trip.unwrap_or(0));
+        let lingers = match fence.purpose {
+            _ if fence.takes_another => TOGETHER_MS,
+            _ if !self.knowledge.is_hasty && !quirks::is_hasty_host(da1) => 0,
+            Purpose::Leaving => round_trip + TOGETHER_MS / 2,
+            _ => round_trip + HASTY_MS,
+        };
+        (fence.back_at, fence.is_overdue) = (Some(now.saturating_add(lingers)), false);
+        if is_alone && !fence.takes_another {
+            self.spare_until = now.saturating_add(TOGETHER_MS);
+        }
+        self.end_fences(now);
+        true
+    }
+
+    fn end_fences(&mut self, now: u64) {
+        while self.fences.out.front().and_then(|fence| fence.back_at).is_some_and(|back_at| back_at <= now) {
+            if self.fences.end_oldest().is_some_and(|fence| fence.purpose == Purpose::Introduction) {
+                self.unanswered = self.unanswered.map(|unanswered| unanswered && self.knowledge.is_hasty);
+                self.due = self.due.or(self.knowledge.takes_decrqm().then_some(Purpose::Modes));
+            }
+        }
+    }
+}

@@ -1,0 +1,202 @@
+use super::Parts;
+use crate::{Event, Key, KeyAction, KeyEvent, Mods, Paste};
+
+/// Keys that are further apart than this were typed. A serial line of 1200 baud is just within it.
+const STREAK_GAP_MS: u64 = 10;
+/// The silence that ends a paste.
+const END_GAP_MS: u64 = 50;
+/// More characters than a stalled link saves up of someone's typing.
+const MOST_BUNCHED: u32 = 20;
+/// The same where text follows a line break, each of which counts three times.
+const MOST_BUNCHED_IN_LINES: u32 = 11;
+/// An input method commits whole phrases, so characters beyond ASCII count for this much less, but for a line break.
+const COMMIT_DISCOUNT: u32 = 8;
+/// Native records have up to four events for a character.
+const HELD_EVENTS: usize = 128;
+
+const GUESSED: Paste<'static> = Paste { guessed: true, ..Paste::new(&[]) };
+
+/// What has come with no pause. A character that repeats the last is not counted: that is a held key.
+#[derive(Clone, Copy, Debug, Default)]
+struct Streak {
+    last: char,
+    ascii: u32,
+    others: u32,
+    breaks: u32,
+    has_lines: bool,
+}
+
+impl Streak {
+    fn note(&mut self, character: char) {
+        if core::mem::replace(&mut self.last, character) == character {
+            return;
+        }
+        let is_break = matches!(character, '\r' | '\n');
+        self.has_lines |= !is_break && self.breaks > 0;
+        self.breaks = self.breaks.saturating_add(is_break.into());
+        let count = if character.is_ascii() { &mut self.ascii } else { &mut self.others };
+        *count = count.saturating_add(1);
+    }
+
+    fn is_paste(&self) -> bool {
+        let count = self.ascii.saturating_add(self.others / if self.breaks > 0 { 1 } else { COMMIT_DISCOUNT });
+        count >= MOST_BUNCHED || (self.has_lines && count + 2 * self.breaks >= MOST_BUNCHED_IN_LINES)
+    }
+}
+
+/// Turns text that comes faster than anyone types into a [guessed](Paste::guessed) paste, for terminals that have
+/// no bracketed paste. It stands down at the first real paste.
+///
+/// Keys are held only until the end of their read, so none that was typed is delayed. Where a paste trickles in,
+/// as on a serial line, its first characters therefore come as keys. The buffer `B` holds one part.
+///
+/// ```
+/// let (mut decoder, mut bursts) = (vtin::Decoder::new([]), vtin::Bursts::new([0; 4096]));
+/// let mut lines = Vec::new();
+/// let mut give = |event: vtin::Event<'_>| lines.push(event.to_string());
+/// let mut events = decoder.feed(b"cd /tmp\rls -l\r", 0);
+/// while let Some(event) = events.next() {
+///     bursts.feed(event, 0, &mut give);
+/// }
+/// bursts.flush(&mut give);
+/// bursts.expire(bursts.deadline().unwrap(), &mut give);
+/// assert_eq!(lines, [r#"paste len=14 text="cd /tmp\rls -l\r" guessed=1"#]);
+/// ```
+#[derive(Clone)]
+pub struct Bursts<B> {
+    parts: Parts<B>,
+    /// The keys of this read, each with the length of what it has added to the parts.
+    held: heapless::Vec<(KeyEvent<'static>, usize), HELD_EVENTS>,
+    streak: Streak,
+    latest: u64,
+    is_pasting: bool,
+    stands_down: bool,
+}
+
+impl<B> core::fmt::Debug for Bursts<B> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Bursts").field("is_pasting", &self.is_pasting).finish_non_exhaustive()
+    }
+}
+
+/// What a key adds to a paste; `None` for a key that is in none.
+fn pasted_text<'a>(key: &KeyEvent<'a>) -> Option<&'a str> {
+    match (key.key, key.mods) {
+        _ if key.action == KeyAction::Release || key.key.is_modifier() => Some(""),
+        _ if key.action == KeyAction::Repeat => None,
+        _ if !key.text.is_empty() => Some(key.text),
+        (Key::Enter, mods) if mods.is_empty() => Some("\r"),
+        (Key::Tab, mods) if mods.is_empty() => Some("\t"),
+        // A console makes Ctrl+Enter of a line feed.
+        (Key::Char('j'), Mods::CTRL) => Some("\n"),
+        (Key::Enter, Mods::CTRL) if key.record.is_some() => Some("\n"),
+        _ => None,
+    }
+}
+
+impl<B: AsMut<[u8]>> Bursts<B> {
+    /// A stage that has seen nothing yet.
+    pub const fn new(buffer: B) -> Self {
+        let streak = Streak { last: '\0', ascii: 0, others: 0, breaks: 0, has_lines: false };
+        Bursts {
+            parts: Parts { buffer, len: 0 },
+            held: heapless::Vec::new(),
+            streak,
+            latest: 0,
+            is_pasting: false,
+            stands_down: false,
+        }
+    }
+
+    /// Takes an event that arrived at `now`, and hands `give` those that are ready.
+    pub fn feed(&mut self, event: Event<'_>, now: u64, mut give: impl FnMut(Event<'_>)) {
+        let Event::Key(key) = event else {
+            self.stands_down |= matches!(event, Event::Paste(_));
+            if self.stands_down {
+                self.end(&mut give)
+            } else {
+                self.flush(&mut give)
+            }
+            return give(event);
+        };
+        // Only silence ends a paste: a host that was busy reads the rest of it late.
+        if !self.is_pasting && now.saturating_sub(self.latest) > STREAK_GAP_MS {
+            self.end(&mut give);
+        }
+        let Some(text) = pasted_text(&key).filter(|_| !self.stands_down || self.is_pasting) else {
+            self.end(&mut give);
+            return give(event);
+        };
+        if !text.is_empty() {
+            self.latest = now;
+        }
+        text.chars().for_each(|character| self.streak.note(character));
+        if !self.is_pasting && self.streak.is_paste() {
+            self.is_pasting = true;
+            let held = core::mem::take(&mut self.held);
+            held.iter().for_each(|(key, _)| Self::pass_modifier_release(key, &mut give));
+        }
+        let copies = usize::from(key.count.max(1));
+        if !self.is_pasting {
+            let len = text.len().saturating_mul(copies);
+            if self.held.is_full() || len > self.parts.room() {
+                self.flush(&mut give);
+            }
+            if len > self.parts.room() {
+                return give(event);
+            }
+            self.held.push((key.with_text(""), len)).ok();
+        } else {
+            Self::pass_modifier_release(&key, &mut give);
+        }
+        (0..copies).for_each(|_| self.parts.append(text.as_bytes(), GUESSED, &mut give));
+    }
+
+    /// The Ctrl of Ctrl+V comes up during the paste, and must not seem to stay down.
+    fn pass_modifier_release(key: &KeyEvent<'_>, give: &mut dyn FnMut(Event<'_>)) {
+        if key.action == KeyAction::Release && key.key.is_modifier() {
+            give(Event::Key(*key));
+        }
+    }
+
+    /// Ends a read: the keys that were held, and are no paste, come out.
+    pub fn flush(&mut self, mut give: impl FnMut(Event<'_>)) {
+        if self.is_pasting {
+            return;
+        }
+        let mut texts = self.parts.bytes();
+        for &(key, len) in &self.held {
+            let copies = crate::framing::take(&mut texts, len);
+            let text = copies.get(..len / usize::from(key.count.max(1))).unwrap_or_default();
+            give(Event::Key(key.with_text(crate::accelerated::printable_text(text))));
+        }
+        self.held.clear();
+        self.parts.len = 0;
+    }
+
+    /// The time at which to call [`expire`](Self::expire) if no input has come by then.
+    pub fn deadline(&self) -> Option<u64> {
+        self.is_pasting.then(|| self.latest.saturating_add(END_GAP_MS))
+    }
+
+    /// Reports that no input came until `now`, which may end a paste. At the end of input, `now` is `u64::MAX`.
+    pub fn expire(&mut self, now: u64, mut give: impl FnMut(Event<'_>)) {
+        if self.deadline().is_some_and(|deadline| deadline <= now) {
+            self.end(&mut give);
+        }
+    }
+
+    /// Guesses no further paste, for a terminal that has confirmed bracketed paste.
+    pub fn stand_down(&mut self) {
+        self.stands_down = true;
+    }
+
+    fn end(&mut self, give: &mut dyn FnMut(Event<'_>)) {
+        if core::mem::take(&mut self.is_pasting) {
+            self.parts.finish(GUESSED, give)
+        } else {
+            self.flush(give)
+        }
+        self.streak = Streak::default();
+    }
+}
