@@ -46,10 +46,16 @@ def current(prefix: Path) -> list[str]:
     ]
 
 
+def missing(lines: list[str], among: list[str]) -> list[str]:
+    """A struct and its typedef are one type."""
+    known = {line.replace("struct ", "") for line in among}
+    return [line for line in lines if line.replace("struct ", "") not in known]
+
+
 def main(action: str, prefix: Path, baseline: Path) -> int:
     now, promised = current(prefix), baseline.read_text().splitlines()
-    faults = [f"changed or removed: {line}" for line in promised if line not in now]
-    added = [line for line in now if line not in promised]
+    faults = [f"changed or removed: {line}" for line in missing(promised, now)]
+    added = missing(now, promised)
     if action == "extend" and not faults:
         baseline.write_text("".join(f"{line}\n" for line in promised + added))
     else:

@@ -763,125 +763,6 @@ vtin_status vtin_query_format(uint32_t query,
                               size_t *len);
 
 /* ====================================================================================================================
- * Handshake
- *
- * Negotiates with a terminal as the pump does, for a host with its own I/O, such as an SSH server. It asks first,
- * switches on what the terminal has, and leaves nothing behind. It does no I/O and waits for nothing.
- *
- * Pass each event through `vtin_handshake_feed`, and call `vtin_handshake_expire` after a silence until the deadline.
- * After any call, and at the start, send what `vtin_handshake_write` gives and call `vtin_handshake_configure`.
- */
-
-// Ask nothing, and switch on the wanted modes at once.
-#define VTIN_HANDSHAKE_UNASKED 1
-// A Windows console is between the program and the terminal, so no keyboard protocol is switched on in doubt.
-#define VTIN_HANDSHAKE_CONSOLE 2
-// There are signs that the terminal has win32-input-mode, which count unless it denies that.
-#define VTIN_HANDSHAKE_WIN32_INPUT 4
-
-// The terminal answers questions at all.
-#define VTIN_SUPPORT_ANSWERED 1
-// Every question has been answered or given up on, so that what was learnt is final.
-#define VTIN_SUPPORT_SETTLED 2
-// After `vtin_handshake_leave`: nothing more is expected from the terminal.
-#define VTIN_SUPPORT_LEFT 4
-
-// Switches a terminal's modes on and off, by what it turns out to have.
-typedef struct vtin_handshake vtin_handshake;
-
-// What a handshake wants, and knows before the terminal has said anything.
-typedef struct vtin_handshake_options {
-  // `sizeof(vtin_handshake_options)`
-  uint32_t size;
-  // `VTIN_HANDSHAKE_` bits.
-  uint32_t flags;
-  // `VTIN_MODE_` bits, or `VTIN_MODES_NONE`. Default `VTIN_MODES_DEFAULT`.
-  uint32_t modes;
-} vtin_handshake_options;
-
-// What has been learnt about a terminal.
-typedef struct vtin_support {
-  // `VTIN_SUPPORT_` bits.
-  uint32_t flags;
-  // The `VTIN_MODE_` bits that it has confirmed. Many terminals have modes and do not confirm them.
-  uint32_t modes;
-  // Those of the keyboard protocol that is known to be in force; 0 for legacy keys.
-  uint32_t keyboard;
-  // The link's round trip, or `VTIN_NEVER` until it is measured.
-  uint32_t round_trip;
-  // Its name as it gives it, or else as its replies or the environment show; it may be empty. It ends in a NUL.
-  char name[128];
-  // Room to grow.
-  uint32_t reserved[4];
-} vtin_support;
-
-// The size of the storage for a handshake.
-size_t vtin_handshake_size(void);
-
-// Builds a handshake in `storage`. `term` and `term_program` are the values of `TERM` and `TERM_PROGRAM` for that
-// terminal; each may be NULL.
-vtin_status vtin_handshake_init(void *storage,
-                                size_t size,
-                                const struct vtin_handshake_options *options,
-                                const char *term,
-                                const char *term_program,
-                                struct vtin_handshake **handshake);
-
-// Makes a handshake on the heap.
-vtin_status vtin_handshake_new(const struct vtin_handshake_options *options,
-                               const char *term,
-                               const char *term_program,
-                               struct vtin_handshake **handshake);
-
-// Frees a handshake from `vtin_handshake_new`. It may be NULL.
-void vtin_handshake_free(struct vtin_handshake *handshake);
-
-// Writes what has to be sent to the terminal at `now`; mostly that is nothing. 1024 bytes are enough.
-// With `VTIN_ERROR_TOO_SMALL` nothing counts as sent.
-vtin_status vtin_handshake_write(struct vtin_handshake *handshake,
-                                 uint64_t now,
-                                 char *out,
-                                 size_t capacity,
-                                 size_t *len);
-
-// Takes note of an event that arrived at `now`. Gives 1 if it answers a question of the handshake's, and is none of
-// the host's business. Gives 0 for any other event, and also for misuse, so that it can stand in an `if`.
-int32_t vtin_handshake_feed(struct vtin_handshake *handshake,
-                            const vtin_event *event,
-                            const uint8_t *payload,
-                            size_t payload_len,
-                            uint64_t now);
-
-// Gives the time at which to call `vtin_handshake_expire` if no input has come by then, or `VTIN_NO_DEADLINE`.
-vtin_status vtin_handshake_deadline(const struct vtin_handshake *handshake, uint64_t *deadline);
-
-// Reports that no input came until `now`.
-vtin_status vtin_handshake_expire(struct vtin_handshake *handshake, uint64_t now);
-
-// Gives `decoder` the host's `options`, with those that follow from the modes and from what was learnt.
-// `paste_cap` and `VTIN_OPTION_KEEP_BYTES` stay as they are.
-vtin_status vtin_handshake_configure(const struct vtin_handshake *handshake,
-                                     vtin_decoder *decoder,
-                                     const vtin_options *options);
-
-// Changes the wanted modes; only what changes is switched. Here 0 is no mode.
-vtin_status vtin_handshake_set_modes(struct vtin_handshake *handshake, uint32_t modes);
-
-// Begins to leave: the next write switches everything off. Go on reading until `VTIN_SUPPORT_LEFT`, a byte at a time
-// if what follows is a shell's. `mid_sequence` is not 0 if the decoder has a deadline.
-vtin_status vtin_handshake_leave(struct vtin_handshake *handshake, uint64_t now, uint32_t mid_sequence);
-
-// Starts again after leaving. While it is running, it asks afresh and sends the modes again, for a reattach.
-vtin_status vtin_handshake_resume(struct vtin_handshake *handshake);
-
-// Tells what has been learnt so far.
-vtin_status vtin_handshake_support(const struct vtin_handshake *handshake, struct vtin_support *support);
-
-// Gives 1 if the shortcut arrives as itself under the keyboard protocol in force. Shift+Enter and Ctrl+I do not under
-// legacy keys. Gives 0 also for misuse.
-int32_t vtin_handshake_can_tell(const struct vtin_handshake *handshake, const vtin_shortcut *shortcut);
-
-/* ====================================================================================================================
  * Shortcuts
  *
  * A shortcut works alike under every keyboard protocol. Locks are ignored; "!" matches Shift+1 where that typed it;
@@ -1016,6 +897,125 @@ vtin_status vtin_keymap_conflicts(const struct vtin_keymap *keymap,
                                   struct vtin_conflict *conflicts,
                                   size_t capacity,
                                   size_t *count);
+
+/* ====================================================================================================================
+ * Handshake
+ *
+ * Negotiates with a terminal as the pump does, for a host with its own I/O, such as an SSH server. It asks first,
+ * switches on what the terminal has, and leaves nothing behind. It does no I/O and waits for nothing.
+ *
+ * Pass each event through `vtin_handshake_feed`, and call `vtin_handshake_expire` after a silence until the deadline.
+ * After any call, and at the start, send what `vtin_handshake_write` gives and call `vtin_handshake_configure`.
+ */
+
+// Ask nothing, and switch on the wanted modes at once.
+#define VTIN_HANDSHAKE_UNASKED 1
+// A Windows console is between the program and the terminal, so no keyboard protocol is switched on in doubt.
+#define VTIN_HANDSHAKE_CONSOLE 2
+// There are signs that the terminal has win32-input-mode, which count unless it denies that.
+#define VTIN_HANDSHAKE_WIN32_INPUT 4
+
+// The terminal answers questions at all.
+#define VTIN_SUPPORT_ANSWERED 1
+// Every question has been answered or given up on, so that what was learnt is final.
+#define VTIN_SUPPORT_SETTLED 2
+// After `vtin_handshake_leave`: nothing more is expected from the terminal.
+#define VTIN_SUPPORT_LEFT 4
+
+// Switches a terminal's modes on and off, by what it turns out to have.
+typedef struct vtin_handshake vtin_handshake;
+
+// What a handshake wants, and knows before the terminal has said anything.
+typedef struct vtin_handshake_options {
+  // `sizeof(vtin_handshake_options)`
+  uint32_t size;
+  // `VTIN_HANDSHAKE_` bits.
+  uint32_t flags;
+  // `VTIN_MODE_` bits, or `VTIN_MODES_NONE`. Default `VTIN_MODES_DEFAULT`.
+  uint32_t modes;
+} vtin_handshake_options;
+
+// What has been learnt about a terminal.
+typedef struct vtin_support {
+  // `VTIN_SUPPORT_` bits.
+  uint32_t flags;
+  // The `VTIN_MODE_` bits that it has confirmed. Many terminals have modes and do not confirm them.
+  uint32_t modes;
+  // Those of the keyboard protocol that is known to be in force; 0 for legacy keys.
+  uint32_t keyboard;
+  // The link's round trip, or `VTIN_NEVER` until it is measured.
+  uint32_t round_trip;
+  // Its name as it gives it, or else as its replies or the environment show; it may be empty. It ends in a NUL.
+  char name[128];
+  // Room to grow.
+  uint32_t reserved[4];
+} vtin_support;
+
+// The size of the storage for a handshake.
+size_t vtin_handshake_size(void);
+
+// Builds a handshake in `storage`. `term` and `term_program` are the values of `TERM` and `TERM_PROGRAM` for that
+// terminal; each may be NULL.
+vtin_status vtin_handshake_init(void *storage,
+                                size_t size,
+                                const struct vtin_handshake_options *options,
+                                const char *term,
+                                const char *term_program,
+                                struct vtin_handshake **handshake);
+
+// Makes a handshake on the heap.
+vtin_status vtin_handshake_new(const struct vtin_handshake_options *options,
+                               const char *term,
+                               const char *term_program,
+                               struct vtin_handshake **handshake);
+
+// Frees a handshake from `vtin_handshake_new`. It may be NULL.
+void vtin_handshake_free(struct vtin_handshake *handshake);
+
+// Writes what has to be sent to the terminal at `now`; mostly that is nothing. 1024 bytes are enough.
+// With `VTIN_ERROR_TOO_SMALL` nothing counts as sent.
+vtin_status vtin_handshake_write(struct vtin_handshake *handshake,
+                                 uint64_t now,
+                                 char *out,
+                                 size_t capacity,
+                                 size_t *len);
+
+// Takes note of an event that arrived at `now`. Gives 1 if it answers a question of the handshake's, and is none of
+// the host's business. Gives 0 for any other event, and also for misuse, so that it can stand in an `if`.
+int32_t vtin_handshake_feed(struct vtin_handshake *handshake,
+                            const vtin_event *event,
+                            const uint8_t *payload,
+                            size_t payload_len,
+                            uint64_t now);
+
+// Gives the time at which to call `vtin_handshake_expire` if no input has come by then, or `VTIN_NO_DEADLINE`.
+vtin_status vtin_handshake_deadline(const struct vtin_handshake *handshake, uint64_t *deadline);
+
+// Reports that no input came until `now`.
+vtin_status vtin_handshake_expire(struct vtin_handshake *handshake, uint64_t now);
+
+// Gives `decoder` the host's `options`, with those that follow from the modes and from what was learnt.
+// `paste_cap` and `VTIN_OPTION_KEEP_BYTES` stay as they are.
+vtin_status vtin_handshake_configure(const struct vtin_handshake *handshake,
+                                     vtin_decoder *decoder,
+                                     const vtin_options *options);
+
+// Changes the wanted modes; only what changes is switched. Here 0 is no mode.
+vtin_status vtin_handshake_set_modes(struct vtin_handshake *handshake, uint32_t modes);
+
+// Begins to leave: the next write switches everything off. Go on reading until `VTIN_SUPPORT_LEFT`, a byte at a time
+// if what follows is a shell's. `mid_sequence` is not 0 if the decoder has a deadline.
+vtin_status vtin_handshake_leave(struct vtin_handshake *handshake, uint64_t now, uint32_t mid_sequence);
+
+// Starts again after leaving. While it is running, it asks afresh and sends the modes again, for a reattach.
+vtin_status vtin_handshake_resume(struct vtin_handshake *handshake);
+
+// Tells what has been learnt so far.
+vtin_status vtin_handshake_support(const struct vtin_handshake *handshake, struct vtin_support *support);
+
+// Gives 1 if the shortcut arrives as itself under the keyboard protocol in force. Shift+Enter and Ctrl+I do not under
+// legacy keys. Gives 0 also for misuse.
+int32_t vtin_handshake_can_tell(const struct vtin_handshake *handshake, const vtin_shortcut *shortcut);
 
 /* ====================================================================================================================
  * Gestures

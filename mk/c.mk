@@ -1,6 +1,6 @@
 .PHONY: header test-c lint-c
 
-C_SOURCES := $(wildcard bindings/c/examples/*.c tests/c/*.c)
+C_SOURCES := $(wildcard bindings/c/examples/*.c tests/c/*.c tests/scenarios/*.c)
 CPP_SOURCES := $(wildcard bindings/cpp/examples/*.cpp tests/c/*.cpp)
 
 # Generates the header, and adds what is new in it to the baseline.

@@ -1,6 +1,7 @@
 .PHONY: test-rust lint-rust lint-scripts bench bench-streams
 
-UNITTEST := PYTHONPATH="$(CURDIR)/tests/support" python3 -m unittest discover --buffer -s
+PYTHON := PYTHONPATH="$(CURDIR)/tests/support" python3
+UNITTEST := $(PYTHON) -m unittest discover --buffer -s
 VENV := target/venv/bin
 
 test-rust:
@@ -9,6 +10,7 @@ test-rust:
 	cargo test --locked
 	python3 tests/check.py "$(STAGE)/bin/vtin"
 	EXAMPLES="$(TARGET_DIR)/debug/examples" $(UNITTEST) tests/program
+	$(PYTHON) tests/scenarios/run.py "$(STAGE)"
 
 lint-rust:
 	tools/setup lint bench apple

@@ -1,4 +1,4 @@
-//! No part of the core allocates. This is a program of its own, since it replaces the allocator.
+//! No part of the core allocates, and no read of the pump. This is a program of its own, since it replaces the allocator.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -68,4 +68,37 @@ fn decoding_and_what_follows_it_allocate_nothing() {
     handle(decoder.finish().next().unwrap());
     assert_eq!(ALLOCATIONS.get(), before);
     assert!(seen > 100_000);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_pump_allocates_nothing_while_reading() {
+    use vtin_pump::{Config, Input, Pump};
+
+    let round =
+        "hello é\x1b[<0;1;1M\x1b[<0;1;1m\x1b[97;5u\x1b[I\x1b[200~x\x1b[201~\x1b]52;c;aGk=\x07\x1b[65;30;97;1;0;3_";
+    for has_stages in [false, true] {
+        let master = std::fs::File::options().read(true).write(true).open("/dev/ptmx").unwrap();
+        let fd = std::os::fd::AsRawFd::as_raw_fd(&master);
+        // SAFETY: the descriptor is a pty's master, and the ioctl gives a new one.
+        let slave: std::os::fd::OwnedFd = unsafe {
+            assert_eq!(libc::unlockpt(fd), 0);
+            std::os::fd::FromRawFd::from_raw_fd(libc::ioctl(fd, libc::TIOCGPTPEER, libc::O_RDWR | libc::O_NOCTTY))
+        };
+        let mut config = Config::default();
+        (config.handle_signals, config.options.esc_timeout) = (false, None);
+        (config.gestures, config.coalesce_motion) = (has_stages.then(Default::default), has_stages);
+        (config.options.text_runs, config.paste_bursts) = (has_stages, has_stages);
+        let mut pump = Pump::open_tty(slave, config).unwrap();
+        let input = format!("\x1b[?0u\x1b[?62c{}\x1b[200~{}\x1b[201~\x03", round.repeat(2000), "x".repeat(3 << 20));
+        std::thread::scope(|scope| {
+            scope.spawn(|| (&master).write_all(input.as_bytes()).unwrap());
+            let (before, quit, mut seen) = (ALLOCATIONS.get(), "ctrl+c".parse::<Shortcut>().unwrap(), 0);
+            while !matches!(pump.read(None).unwrap(), Input::Event(Event::Key(key)) if quit.matches(&key)) {
+                seen += 1;
+            }
+            assert_eq!(ALLOCATIONS.get(), before);
+            assert!(seen > 20_000);
+        });
+    }
 }

@@ -16,10 +16,11 @@ FENCE = b"\x1b[?62c"
 PLAIN = {"NO_COLOR": "1"}
 
 
-def answer(program: PtyProgram, answers: bytes = b"") -> None:
-    """Plays the terminal for the program's probe."""
-    program.expect(b"\x1b[c")
-    program.send(answers + FENCE)
+def answer(program: PtyProgram, first: bytes = b"", about_modes: bytes = b"") -> None:
+    """Plays the terminal for the handshake, which asks about modes if there are `first` replies."""
+    for replies in [first, about_modes] if first else [b""]:
+        program.expect(b"\x1b[c")
+        program.send(replies + FENCE)
     program.expect("Asked for: ")
 
 
@@ -30,23 +31,23 @@ class Live(unittest.TestCase):
                 check_viewer([command])
 
     def test_it_says_how_to_quit_and_takes_the_best_keyboard_protocol(self) -> None:
-        for answers, supports, mode in [
-            (b"\x1b[?0u\x1b[>4;0m\x1b[?9001;2$y", "kitty keyboard, win32-input-mode, modifyOtherKeys", "kitty"),
-            (b"\x1b[?9001;2$y\x1b[?2004;1$y", "win32-input-mode, paste", "9001"),
-            (b"", "none", "modifyOtherKeys"),
+        for flags, modes, supports, keyboard in [
+            (b"\x1b[?0u", b"\x1b[?9001;2$y", "kitty keyboard, win32-input-mode", {"kitty"}),
+            (b"", b"\x1b[?9001;2$y\x1b[?2004;1$y", "win32-input-mode, paste", {"9001"}),
+            (b"", b"\x1b[>4;2m", "modifyOtherKeys", set()),
         ]:
-            with self.subTest(mode), PtyProgram([VTIN]) as program:
-                answer(program, b"x" + answers + b"\x1bP>|Term 1\x1b\\")
-                program.expect("key press x")
-                for said in ["Ctrl+C quits", "Terminal: Term 1", f"Supports: {supports}\r\n"]:
+            with self.subTest(supports), PtyProgram([VTIN]) as program:
+                answer(program, b"x" + flags + b"\x1bP>|Term 1\x1b\\", modes)
+                for said in ["Ctrl+C quits", "key press x", "Terminal: Term 1", f"Supports: {supports}\r\n"]:
                     self.assertIn(said.encode(), program.output)
-                self.assertEqual(set(modes_left_on(program.output)), {"2004", "1004", "1006", "1002", mode})
+                everywhere = {"2004", "1004", "1006", "1000", "1002", "modifyOtherKeys"}
+                self.assertEqual(set(modes_left_on(program.output)), everywhere | keyboard)
 
     def test_flags_choose_the_modes(self) -> None:
         flags = ["--keyboard", "kitty", "--releases", "--mouse", "motion", "--no-paste", "--no-focus", "--gestures"]
         with PtyProgram([VTIN, *flags]) as program:
             answer(program)
-            self.assertEqual(modes_left_on(program.output), ["1006", "1003", "kitty"])
+            self.assertEqual(modes_left_on(program.output), ["1006", "1000", "1002", "1003", "kitty"])
             program.send(b"\x1b[97;1:3u\x1b[<0;1;1M\x1b[<0;1;1m\x1b[99;5u")
             program.expect("key release a")
             program.expect("click left 0,0 count=1")
@@ -141,11 +142,10 @@ class Live(unittest.TestCase):
 
 
 class Tmux(unittest.TestCase):
-    def setUp(self) -> None:
+    def start(self, script: str) -> None:
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
         self.command = ["tmux", "-u", "-f", "/dev/null", "-S", f"{folder.name}/socket"]
-        script = f'a=$(stty -g); "{VTIN}"; echo "status $?"; [ "$a" = "$(stty -g)" ] && echo same stty; exec cat -v'
         self.tmux("new-session", "-d", "-x", "100", "-y", "40", "sh", "-c", script)
         self.addCleanup(self.tmux, "kill-server")
 
@@ -159,6 +159,7 @@ class Tmux(unittest.TestCase):
             time.sleep(0.02)
 
     def test_keys_paste_and_resize_show_and_the_pane_is_left_as_found(self) -> None:
+        self.start(f'a=$(stty -g); "{VTIN}"; echo "status $?"; [ "$a" = "$(stty -g)" ] && echo same stty; exec cat -v')
         self.expect("Terminal: tmux")
         self.assertEqual(self.tmux("display", "-p", "#{mouse_button_flag}#{mouse_sgr_flag}"), "11\n")
         for key, line in [("C-Up", "ctrl+up"), ("M-x", "alt+x"), ("F5", "f5"), ("Escape", "escape"), ("é", "é")]:

@@ -3,12 +3,16 @@ use std::io::{Read, Write};
 use std::os::fd::{AsRawFd, FromRawFd};
 use std::ptr::null_mut;
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use vtin::{GestureOptions, Modes, Query};
+use vtin::{GestureOptions, Modes, Query, Request};
 use vtin_pump::{Answer, Config, Pump};
 
 use crate::{PATIENCE, describe, expect, expect_nothing};
+
+/// Of the switches that a default pump sends, one from the start and one from the end.
+pub(crate) const ON: &str = "\x1b[?2004h";
+pub(crate) const OFF: &str = "\x1b[?2004l";
 
 /// The test plays the terminal on `master`.
 pub(crate) struct Pty {
@@ -34,6 +38,8 @@ impl Pty {
         // Signals belong to the whole process, and have tests of their own.
         let mut config = Config::default();
         (config.handle_signals, config.options) = (false, Default::default());
+        // The handshake has scenarios of its own, against a model terminal.
+        config.handshake = false;
         change(&mut config);
         Pump::open_tty(&self.slave, config).unwrap()
     }
@@ -68,7 +74,8 @@ impl Pty {
         // SAFETY: a zeroed termios is valid, and the call fills it in.
         let found = unsafe {
             let mut found: libc::termios = std::mem::zeroed();
-            assert_eq!(libc::tcgetattr(self.slave.as_raw_fd(), &mut found), 0);
+            // macOS revokes the slave when its session's leader exits, and Linux answers for it at the master.
+            assert_eq!(libc::tcgetattr(self.master.as_raw_fd(), &mut found), 0);
             found
         };
         format!("{:?}", (found.c_iflag, found.c_oflag, found.c_cflag, found.c_lflag & !libc::PENDIN, found.c_cc))
@@ -76,10 +83,16 @@ impl Pty {
 
     /// Runs `ask` while a terminal waits for the fence and then sends `answer`.
     fn answering<T>(&self, answer: &str, ask: impl FnOnce() -> T) -> T {
+        self.answering_each(&[answer], ask)
+    }
+
+    fn answering_each<T>(&self, answers: &[&str], ask: impl FnOnce() -> T) -> T {
         thread::scope(|scope| {
             scope.spawn(|| {
-                self.output_until("\x1b[c");
-                self.send(answer);
+                for answer in answers {
+                    self.output_until("\x1b[c");
+                    self.send(answer);
+                }
             });
             ask()
         })
@@ -98,14 +111,13 @@ fn is_readable(fds: &[i32], timeout: Option<Duration>) -> bool {
 #[test]
 fn close_drop_and_suspend_restore_the_terminal() {
     let pty = Pty::new();
-    let (found, on, off) =
-        (pty.attributes(), Modes::DEFAULT.enable().to_string(), Modes::DEFAULT.disable().to_string());
+    let found = pty.attributes();
     let endings: [fn(Pump); 3] = [drop, |pump| pump.close().unwrap(), |mut pump| pump.suspend().unwrap()];
     for end in endings {
-        let pump = pty.pump(|_| {});
+        let pump = pty.pump(|config| config.modes = Modes::PASTE);
         assert_ne!(pty.attributes(), found);
         end(pump);
-        assert_eq!((pty.attributes(), pty.output_until(&off)), (found.clone(), format!("{on}{off}")));
+        assert_eq!((pty.attributes(), pty.output_until(OFF)), (found.clone(), format!("{ON}{OFF}")));
     }
 }
 
@@ -260,31 +272,31 @@ fn reports_on_their_way_do_not_reach_the_next_reader() {
     let pty = Pty::new();
     let mut pump = pty.pump(|_| {});
     pty.answering("\x1b[?62c", || pump.query(Query::Version, Duration::MAX).unwrap());
-    pty.send("\x1b[<35;1;1M\x1b[?62c");
-    pump.suspend().unwrap();
-    pty.output_until(&format!("{}\x1b[c", Modes::DEFAULT.disable()));
+    pty.send("\x1b[<0;1;1M");
+    expect(&mut pump, &["mouse press left 0,0"]);
+    pty.answering("\x1b[<0;1;1m\x1b[?62c", || pump.suspend().unwrap());
     pump.resume().unwrap();
     assert_eq!(pump.poll_timeout(), Some(Duration::ZERO), "the report was read before the suspension");
-    pty.output_until(&Modes::DEFAULT.enable().to_string());
-    expect(&mut pump, &["mouse move none 0,0"]);
+    expect(&mut pump, &["mouse release left 0,0"]);
 }
 
 #[test]
 fn a_probe_finds_the_best_keyboard_protocol() {
     let kitty = Modes::KITTY_DISAMBIGUATE | Modes::KITTY_ALTERNATE_KEYS;
-    for (answers, keyboard) in [
-        ("\x1b[?0u\x1b[?9001;2$y", kitty),
-        ("\x1b[?9001;2$y", Modes::WIN32_INPUT),
-        ("\x1b[?9001;0$y\x1b[?1016;4$y", Modes::MODIFY_OTHER_KEYS),
+    for (flags, modes, keyboard) in [
+        ("\x1b[?0u", "\x1b[?9001;2$y", kitty),
+        ("", "\x1b[?9001;2$y", Modes::WIN32_INPUT),
+        ("", "\x1b[?9001;0$y\x1b[?1016;4$y", Modes::empty()),
     ] {
         let pty = Pty::new();
         let mut pump = pty.pump(|_| {});
+        let first = format!("{flags}\x1bP>|term 1\x1b\\\x1b[?62c");
         let support =
-            pty.answering(&format!("{answers}\x1bP>|term 1\x1b\\\x1b[?62c"), || pump.probe(Duration::MAX).unwrap());
+            pty.answering_each(&[&first, &format!("{modes}\x1b[?62c")], || pump.probe(Duration::MAX).unwrap());
         assert_eq!((support.answered, support.version.as_deref()), (true, Some("term 1")));
         assert_eq!(
             support.best(Modes::DEFAULT | Modes::MOUSE_PIXELS),
-            Modes::PASTE | Modes::FOCUS | Modes::MOUSE_DRAGS | keyboard
+            Modes::PASTE | Modes::FOCUS | Modes::MOUSE_DRAGS | Modes::MODIFY_OTHER_KEYS | keyboard
         );
     }
 }
@@ -337,4 +349,66 @@ fn a_flood_at_a_slow_host_loses_nothing() {
             }
         }
     });
+}
+
+#[test]
+fn options_change_on_an_open_pump_and_events_have_their_time() {
+    let pty = Pty::new();
+    let mut pump = pty.pump(|config| config.options.esc_timeout = None);
+    let mut config = pump.config();
+    (config.options.text_runs, config.options.esc_timeout) = (true, Some(0));
+    pump.set_config(config).unwrap();
+    let before = Instant::now();
+    pty.send("hi\r\x1b");
+    expect(&mut pump, &["key press none text=\"hi\""]);
+    let between = Instant::now();
+    expect(&mut pump, &["key press enter", "key press escape"]);
+    assert!((before..between).contains(&pump.arrival()));
+}
+
+#[test]
+fn a_waker_ends_a_query() {
+    let pty = Pty::new();
+    let mut pump = pty.pump(|_| {});
+    let waker = pump.waker();
+    thread::scope(|scope| {
+        scope.spawn(|| {
+            pty.output_until("\x1b[c");
+            waker.wake();
+        });
+        assert_eq!(pump.query(Query::Version, Duration::MAX).unwrap(), Answer::Woken);
+    });
+}
+
+#[test]
+fn a_raw_query_gets_its_answer_and_no_other() {
+    let pty = Pty::new();
+    let mut pump = pty.pump(|_| {});
+    let requests = [
+        Request::raw("\x1b[21t", "\x1b]l"),
+        Request::raw("\x1b[?1;1;0S", "\x1b[?1;"),
+        Request::raw("\x1b[20t", "\x1b]L"),
+    ];
+    let replies = "\x1b]9;x\x07\x1b]lvi\x1b\\\x1b[?1;0;16S\x1b[?1;2c";
+    let answers = pty.answering(replies, || pump.ask(&requests, Duration::MAX).unwrap());
+    let lines: Vec<_> =
+        answers.iter().map(|answer| answer.event().map_or(format!("{answer:?}"), |event| event.to_string())).collect();
+    assert_eq!(lines, [r#"unknown osc text="lvi""#, r#"unknown csi text="?1;0;16S""#, "Unsupported"]);
+    expect(&mut pump, &[r#"unknown osc text="9;x""#]);
+}
+
+#[test]
+fn a_descriptor_beyond_selects_range_is_read() {
+    let pty = Pty::new();
+    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+    // SAFETY: the pointers are to an rlimit.
+    unsafe {
+        libc::getrlimit(libc::RLIMIT_NOFILE, &mut limit);
+        libc::setrlimit(libc::RLIMIT_NOFILE, &libc::rlimit { rlim_cur: limit.rlim_cur.max(4096), ..limit });
+    }
+    let _taken: Vec<_> = (0..1024).map(|_| pty.slave.try_clone().unwrap()).collect();
+    let mut pump = pty.pump(|_| {});
+    assert!(pump.poll_fds()[0].as_raw_fd() >= 1024);
+    pty.send("\r");
+    expect(&mut pump, &["key press enter"]);
 }

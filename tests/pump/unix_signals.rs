@@ -5,15 +5,15 @@ use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Child, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use vtin::Modes;
 use vtin_pump::{Config, Pump};
 
-use crate::unix::Pty;
+use crate::unix::{OFF, ON, Pty};
 use crate::{child_role, expect, this_test_as_child};
 
 /// Standard input is redirected, so the child's pump has to find the controlling terminal.
 fn spawn(pty: &Pty, role: &str) -> Child {
     let (mut command, slave) = (this_test_as_child(role), pty.slave.as_raw_fd());
+    command.env("TERM", "xterm").env_remove("TERM_PROGRAM");
     command.stdin(Stdio::null()).stdout(pty.slave.try_clone().unwrap()).stderr(pty.slave.try_clone().unwrap());
     // SAFETY: these calls are safe between fork and exec.
     unsafe {
@@ -21,10 +21,8 @@ fn spawn(pty: &Pty, role: &str) -> Child {
             libc::setsid();
             libc::ioctl(slave, libc::TIOCSCTTY as _, 0);
             libc::setrlimit(libc::RLIMIT_CORE, &libc::rlimit { rlim_cur: 0, rlim_max: 0 });
-            // A shell starts background jobs with these two ignored.
-            libc::signal(libc::SIGINT, libc::SIG_DFL);
-            libc::signal(libc::SIGQUIT, libc::SIG_DFL);
-            libc::signal(libc::SIGHUP, libc::SIG_DFL);
+            // nohup, and a shell's `&`, leave some ignored.
+            (1..32).for_each(|signal| _ = libc::signal(signal, libc::SIG_DFL));
             Ok(())
         });
     }
@@ -34,14 +32,6 @@ fn spawn(pty: &Pty, role: &str) -> Child {
 fn kill(child: &Child, signal: i32) {
     // SAFETY: sending a signal touches no memory.
     assert_eq!(unsafe { libc::kill(child.id() as i32, signal) }, 0);
-}
-
-fn on() -> String {
-    Modes::DEFAULT.enable().to_string()
-}
-
-fn off() -> String {
-    Modes::DEFAULT.disable().to_string()
 }
 
 #[test]
@@ -66,9 +56,9 @@ fn the_terminal_is_restored_however_the_program_ends() {
         let pty = Pty::new();
         let found = pty.attributes();
         let mut child = spawn(&pty, role);
-        pty.output_until(&on());
+        pty.output_until(ON);
         signal.filter(|_| role == "wait").into_iter().for_each(|signal| kill(&child, signal));
-        assert_eq!(pty.output_until(&off()), off(), "{role}: the modes go off before anything is printed");
+        assert!(!pty.output_until(OFF).contains("message"), "{role}: the modes go off before anything is printed");
         assert_eq!((child.wait().unwrap().signal(), pty.attributes()), (signal, found), "{role}");
     }
 }
@@ -77,12 +67,15 @@ fn the_terminal_is_restored_however_the_program_ends() {
 fn a_pump_that_survives_a_panic_takes_the_terminal_again() {
     if child_role().is_some() {
         let mut pump = Pump::open(Config::default()).unwrap();
-        std::thread::spawn(|| panic!("elsewhere")).join().unwrap_err();
-        return expect(&mut pump, &["key press ctrl+c"]);
+        std::thread::spawn(|| {
+            std::thread::sleep(std::time::Duration::from_millis(100));
+            panic!("during the read")
+        });
+        return expect(&mut pump, &["resumed", "resize 80x24", "key press ctrl+c"]);
     }
     let pty = Pty::new();
     let mut child = spawn(&pty, "");
-    [on(), off(), on()].iter().for_each(|switches| drop(pty.output_until(switches)));
+    [ON, OFF, ON].iter().for_each(|switches| drop(pty.output_until(switches)));
     pty.send("\x03");
     pty.output_until("1 passed");
     assert!(child.wait().unwrap().success());
@@ -130,7 +123,7 @@ fn the_hosts_own_handlers_keep_working() {
     }
     let pty = Pty::new();
     let mut child = spawn(&pty, "");
-    pty.output_until(&on());
+    pty.output_until(ON);
     pty.resize(100, 30);
     pty.output_until("1 passed");
     assert!(child.wait().unwrap().success());

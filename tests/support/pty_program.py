@@ -7,7 +7,9 @@ each key, click, paste and resize, quits on Ctrl+C with status 0, and leaves the
 import fcntl
 import os
 import re
+import resource
 import select
+import signal
 import struct
 import subprocess
 import sys
@@ -26,10 +28,18 @@ def modes_left_on(output: bytes) -> list[str]:
     for number, state, other_keys, kitty in SWITCH.findall(output):
         name = number.decode() or ("modifyOtherKeys" if other_keys else "kitty")
         if state == b"h" or other_keys == b">4;2m" or kitty.startswith(b">"):
-            left.append(name)
+            left += [name] if name == "kitty" or name not in left else []
         elif name in left:
             left.remove(name)
     return left
+
+
+def take_terminal() -> None:
+    """Makes standard output a new session's terminal. Signals that nohup or a shell's `&` ignore get their default."""
+    fcntl.ioctl(1, termios.TIOCSCTTY, 0)
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    for number in signal.valid_signals() - {signal.SIGKILL, signal.SIGSTOP}:
+        signal.signal(number, signal.SIG_DFL)
 
 
 class PtyProgram:
@@ -48,7 +58,7 @@ class PtyProgram:
             stderr=self.slave,
             env={**os.environ, "TERM": "xterm-256color", **(env or {})},
             start_new_session=True,
-            preexec_fn=lambda: fcntl.ioctl(1, termios.TIOCSCTTY, 0),
+            preexec_fn=take_terminal,
         )
 
     def __enter__(self) -> "PtyProgram":
@@ -62,7 +72,10 @@ class PtyProgram:
             os.close(self.master)
 
     def attributes(self) -> list[Any]:
-        return termios.tcgetattr(self.slave)
+        # macOS revokes the slave when its session's leader exits, and sets PENDIN on leaving raw mode.
+        found = termios.tcgetattr(self.master)
+        found[3] &= ~getattr(termios, "PENDIN", 0)
+        return found
 
     def is_raw(self) -> bool:
         return not self.attributes()[3] & (termios.ICANON | termios.ECHO | termios.ISIG)

@@ -88,7 +88,8 @@ impl Handshake {
                 }
                 // It was asked with care already, and said nothing.
                 Query::Keyboard => {
-                    knowledge.has_answered()
+                    self.introduced_at.is_some()
+                        && knowledge.has_answered()
                         && !knowledge.is_hasty
                         && self.is_settled()
                         && !knowledge.confirmed.intersects(Modes::KITTY)

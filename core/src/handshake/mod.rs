@@ -135,7 +135,7 @@ impl Handshake {
     /// Asks the questions, also under [`unasked`](HandshakeOptions::unasked), unless they are out or answered.
     #[doc(hidden)]
     pub fn probe(&mut self) {
-        if !self.knowledge.has_answered() {
+        if self.introduced_at.is_none() || !self.knowledge.has_answered() {
             self.ask_afresh();
         }
     }

@@ -150,7 +150,7 @@ impl Handshake {
     fn take_fence(&mut self, reply: Reply<'_>, da1: &[u8], now: u64) -> bool {
         let Some(fence) = self.fences.answered() else { return core::mem::take(&mut self.spare_until) > now };
         let is_introduction = fence.purpose == Purpose::Introduction;
-        if is_introduction || self.knowledge.has_answered() {
+        if is_introduction || self.knowledge.has_answered() || self.options.unasked {
             self.knowledge.learn(reply, u32::try_from(now.saturating_sub(fence.sent)).unwrap_or(u32::MAX));
         }
         // weston-terminal answers DA2 with a DA1.

@@ -8,7 +8,7 @@ const MOUSE_MS: u64 = 500;
 #[derive(Clone, Debug, Default)]
 pub(super) struct Traffic {
     /// A bit for each key that is down. Two keys may share one, which at worst saves a fence.
-    keys: u128,
+    keys: u64,
     buttons: u16,
     /// Until when the terminal may be sending reports of another kind.
     busy_until: u64,
@@ -20,7 +20,7 @@ impl Traffic {
         match event {
             Event::Key(key) if modes.intersects(Modes::KITTY_EVENT_TYPES | Modes::WIN32_INPUT) => {
                 // A release may have another character than its press, but has the same virtual key.
-                let bit = 1 << (key.record.map_or(key.key.code(), |record| record.virtual_key.into()) % 127);
+                let bit = 1 << (key.record.map_or(key.key.code(), |record| record.virtual_key.into()) % 61);
                 if key.action == KeyAction::Release {
                     self.keys &= !bit;
                 } else if key.record.is_some() || (modes.contains(Modes::KITTY_EVENT_TYPES) && key.key.code() != 0) {
