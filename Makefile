@@ -1,5 +1,6 @@
 # make            the vtin program and the C libraries
 # make install    puts them, the headers, vtin.pc and the CMake package under PREFIX (and DESTDIR)
+# make dist       archives of those files for Linux and Windows, in target/dist
 # make test       installs what the tests need, and runs them all; each part is also a target, such as test-c
 # make lint       the formatters, linters and type checkers
 # make bench      the benchmark; BENCH="mouse throughput" chooses streams and sections
@@ -15,7 +16,7 @@ PARTS := rust c go dotnet windows fuzz
 build:
 	cargo build --locked --release -p vtin-cli -p vtin-ffi
 
-test: $(addprefix test-,$(PARTS))
+test: $(addprefix test-,$(PARTS) dist)
 lint: $(addprefix lint-,$(PARTS) scripts)
 
 include $(sort $(wildcard mk/*.mk))

@@ -1,10 +1,10 @@
-"""Builds and runs the fuzz targets, under AddressSanitizer.
+"""Builds and runs the fuzz targets.
 
 run.py fuzz SECONDS [TARGET...]   replays each target's corpus, then fuzzes it; fails on a finding
 run.py keep [TARGET...]           minimises what was found into corpus/TARGET.hex, one input a line
 run.py coverage                   the lines of the core that the kept corpus reaches
 
-New inputs gather in target/corpus, and findings in target/findings.
+New inputs gather in target/corpus, and findings in target/findings. JOBS is how many targets run at a time.
 """
 
 import hashlib
@@ -27,28 +27,37 @@ TARGETS = sorted(path.stem for path in (HERE / "targets").glob("*.rs"))
 WORK = HERE / "target"
 # Past the CSI cap; for the C calls, past the longest payload that is read in place too.
 LONGEST_INPUT = {"c_calls": 1500} | {target: 400 for target in TARGETS if target != "c_calls"}
+# Tracing comparisons would take most of the time, and the dictionary and the seeds have the constants.
 GUIDED = (
-    "-Zsanitizer=address -Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=4"
-    " -Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table"
-    " -Cllvm-args=-sanitizer-coverage-trace-compares --cfg fuzzing"
+    "-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=3"
+    " -Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table --cfg fuzzing"
 )
+# It reaches all `unsafe` that reads input: the C ABI's, and the core's scans.
+SANITIZED = "c_calls"
 
 
-def build(flags: str = GUIDED, folder: Path = WORK, targets: list[str] = TARGETS) -> Path:
+def compile_targets(flags: str, folder: Path, targets: list[str]) -> dict[str, Path]:
     """The sanitizer is in every stable toolchain, behind an unstable flag."""
     host: str = re.findall(r"host: (\S+)", subprocess.check_output(["rustc", "-vV"], text=True))[0]
     command = ["cargo", "build", "-q", "--locked", "--release", "--target", host, "--target-dir", str(folder)]
     env = {**os.environ, "RUSTFLAGS": flags, "RUSTC_BOOTSTRAP": "1"}
-    subprocess.run(command + [f"--bin={target}" for target in targets], cwd=HERE, env=env, check=True)
-    return folder / host / "release"
+    if targets:
+        subprocess.run(command + [f"--bin={target}" for target in targets], cwd=HERE, env=env, check=True)
+    return {target: folder / host / "release" / target for target in targets}
 
 
-def seeds() -> Iterator[bytes]:
+def build(targets: list[str]) -> dict[str, Path]:
+    plain = compile_targets(GUIDED, WORK / "plain", [target for target in targets if target != SANITIZED])
+    sanitized = [SANITIZED] if SANITIZED in targets else []
+    return plain | compile_targets(f"-Zsanitizer=address {GUIDED}", WORK / "sanitized", sanitized)
+
+
+def seeds(with_captures: bool) -> Iterator[bytes]:
     """The case files, and the captures a few actions at a time, as inputs with the default options."""
     for path in (HERE.parent / "tests/cases").glob("*.txt"):
         for case in check.load(path):
             yield bytes(4) + b"\xfe\x00".join(data for _, data in case.reads)[:400]
-    for path in (HERE.parent / "tests/captures").glob("*.jsonl"):
+    for path in (HERE.parent / "tests/captures").glob("*.jsonl") if with_captures else []:
         samples = [bytes.fromhex(json.loads(line).get("hex", "")) for line in path.read_text().splitlines()]
         for start in range(0, len(samples), 6):
             yield bytes(4) + b"".join(samples[start : start + 6])[:400]
@@ -58,17 +67,19 @@ def unpack(target: str, folder: Path, with_seeds: bool) -> str:
     kept = HERE / f"corpus/{target}.hex"
     inputs = [bytes.fromhex(line) for line in kept.read_text().split()] if kept.exists() else []
     if with_seeds and target in ["decode", "reference"]:
-        inputs += seeds()
+        inputs += seeds(with_captures=not inputs)
+    if with_seeds and target in ["pastes", "pump"]:
+        inputs += [seed[3:] for seed in seeds(with_captures=False)]
     folder.mkdir(parents=True, exist_ok=True)
     for data in inputs:
         (folder / hashlib.sha1(data).hexdigest()).write_bytes(data)
     return str(folder)
 
 
-def fuzz(built: Path, target: str, seconds: int, corpus: Path = WORK / "corpus") -> tuple[bool, str]:
+def fuzz(built: dict[str, Path], target: str, seconds: int, corpus: Path = WORK / "corpus") -> tuple[bool, str]:
     (WORK / "findings").mkdir(exist_ok=True)
     command = [
-        str(built / target),
+        str(built[target]),
         unpack(target, corpus / target, with_seeds=True),
         f"-max_total_time={seconds}" if seconds else "-runs=0",
         *[f"-dict={HERE}/dictionary", f"-max_len={LONGEST_INPUT[target]}", "-timeout=60", "-print_final_stats=1"],
@@ -79,18 +90,18 @@ def fuzz(built: Path, target: str, seconds: int, corpus: Path = WORK / "corpus")
     done = subprocess.run(command, env=env, capture_output=True, text=True, errors="replace")
     runs = re.findall(r"number_of_executed_units: (\d+)", done.stderr)
     if done.returncode == 0 and runs:
-        return True, f"{target}: {runs[0]} executions, no finding"
+        return True, f"{target}: {runs[0]} executions, {int(runs[0]) // max(seconds, 1)} a second, no finding"
     report = [
-        line[:1000] for line in done.stderr.splitlines() if not re.match(r"#\d+\t|\tNEW_FUNC|\s+(at|\d+:) ", line)
+        line[:1000] for line in done.stderr.splitlines() if not re.match(r"#\d+\t|\tNEW_FUNC|\s+(at|\d+:) |INFO|WARNING|stat::", line)
     ]
     return False, "\n".join([f"{target}: FINDING", *report[-70:]])
 
 
-def keep(built: Path, target: str) -> None:
+def keep(built: dict[str, Path], target: str) -> None:
     with tempfile.TemporaryDirectory() as smallest:
         found = unpack(target, WORK / "corpus" / target, with_seeds=True)
         subprocess.run(
-            [built / target, "-merge=1", "-use_counters=0", smallest, found], check=True, capture_output=True
+            [built[target], "-merge=1", "-use_counters=0", smallest, found], check=True, capture_output=True
         )
         lines = sorted(path.read_bytes().hex() for path in Path(smallest).iterdir())
     (HERE / f"corpus/{target}.hex").write_text("".join(f"{line}\n" for line in lines))
@@ -105,17 +116,17 @@ def llvm_tool(name: str) -> str:
 
 
 def coverage() -> None:
-    built = build("-Cinstrument-coverage -Copt-level=0 --cfg fuzzing", WORK / "coverage")
+    built = compile_targets("-Cinstrument-coverage -Copt-level=0 --cfg fuzzing", WORK / "coverage", TARGETS)
     with tempfile.TemporaryDirectory() as folder:
         for target in TARGETS:
             inputs = Path(unpack(target, Path(folder, target), with_seeds=False)).iterdir()
             env = {**os.environ, "LLVM_PROFILE_FILE": f"{folder}/{target}.profraw"}
-            subprocess.run([built / target, *inputs], env=env, check=True, capture_output=True)
+            subprocess.run([built[target], *inputs], env=env, check=True, capture_output=True)
         profile = f"{folder}/all.profdata"
         subprocess.run(
             [llvm_tool("llvm-profdata"), "merge", *Path(folder).glob("*.profraw"), "-o", profile], check=True
         )
-        objects = [f"--object={built / target}" for target in TARGETS]
+        objects = [f"--object={built[target]}" for target in TARGETS]
         command = [llvm_tool("llvm-cov"), "export", "--format=lcov", f"--instr-profile={profile}", *objects]
         report = subprocess.check_output([*command, "--sources", HERE.parent / "core/src"], text=True)
     total = reached = 0
@@ -134,8 +145,8 @@ def main(action: str, arguments: list[str]) -> int:
         return 0
     seconds = int(arguments.pop(0)) if action == "fuzz" else 0
     targets = arguments or TARGETS
-    built = build(targets=targets)
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    built = build(targets)
+    with ThreadPoolExecutor(int(os.environ.get("JOBS", 0)) or os.cpu_count()) as pool:
         if action == "keep":
             list(pool.map(lambda target: keep(built, target), targets))
             return 0

@@ -1,12 +1,14 @@
 .PHONY: header test-c lint-c
 
-C_SOURCES := $(wildcard bindings/c/examples/*.c tests/c/*.c tests/scenarios/*.c)
+C_SOURCES := $(wildcard bindings/c/examples/*.c tests/c/*.c tests/c/project/*.c tests/scenarios/*.c)
+WINDOWS_SOURCES := $(wildcard tests/windows/*.c tests/windows/conpty/*.c)
 CPP_SOURCES := $(wildcard bindings/cpp/examples/*.cpp tests/c/*.cpp)
 
-# Generates the header, and adds what is new in it to the baseline.
+# Generates the header and the bindings' constants, and adds what is new in it to the baseline.
 header:
 	cargo run -q --locked -p vtin-header > target/vtin.h
 	mv target/vtin.h include/vtin.h
+	python3 ffi/constants.py write
 	$(MAKE) stage
 	python3 ffi/abi.py extend "$(STAGE)" ffi/abi.txt
 
@@ -24,7 +26,7 @@ $(C_SUITES):
 
 lint-c:
 	tools/setup lint c windows
-	clang-format --dry-run -Werror $(C_SOURCES) $(CPP_SOURCES) bindings/cpp/vtin.hpp tests/c/*.h tests/windows/*.c
+	clang-format --dry-run -Werror $(C_SOURCES) $(CPP_SOURCES) bindings/cpp/vtin.hpp tests/c/*.h $(WINDOWS_SOURCES) tests/windows/conpty/*.h
 	clang-tidy --quiet $(C_SOURCES) -- -Iinclude
 	clang-tidy --quiet $(CPP_SOURCES) -- -std=c++17 -Iinclude -Ibindings/cpp
-	clang-tidy --quiet tests/windows/*.c -- -Iinclude --target=x86_64-w64-mingw32
+	clang-tidy --quiet $(WINDOWS_SOURCES) -- -std=gnu2x -Iinclude --target=x86_64-w64-mingw32

@@ -1,7 +1,8 @@
-# The .NET binding is built and run twice: on Mono, and on CoreCLR. Where an SDK is on PATH, CoreCLR is that SDK's.
-# Elsewhere it is the runtime in the dotnetcore2 wheel, and Mono's compiler builds for it.
+# The .NET binding is built and run on Mono and on CoreCLR. Where an SDK is on PATH, CoreCLR is that SDK's.
+# Elsewhere Mono's compiler builds for CoreCLR 3.1, and the same programs run on .NET 8. Those builds also run on Windows.
+# The runtimes come from wheels, which are pinned by their hashes in dotnet_runtimes.py and serve the tests alone.
 
-.PHONY: test-dotnet lint-dotnet bench-dotnet dotnet-setup dotnet-mono dotnet-coreclr
+.PHONY: test-dotnet lint-dotnet bench-dotnet dotnet-setup dotnet-mono dotnet-coreclr dotnet-programs test-dotnet-windows
 
 DOTNET_DIR := bindings/dotnet
 DOTNET_OUT := $(CURDIR)/target/dotnet
@@ -28,6 +29,18 @@ dotnet-setup:
 dotnet-mono: dotnet-setup
 	$(call dotnet_compile,mono,)
 
+DOTNET_31 := $(DOTNET_OUT)/runtime-3.1/dotnetcore2/bin
+DOTNET_WINDOWS := $(DOTNET_OUT)/runtime-windows/dotnetcore2/bin/dotnet.exe
+
+# Warning 1702 is about the versions by which the assemblies of the runtime refer to each other.
+dotnet-coreclr: dotnet-setup
+	python3 $(DOTNET_DIR)/tests/dotnet_runtimes.py "$(DOTNET_OUT)"
+	printf -- '-r:"%s"\n' "$(DOTNET_31)"/shared/Microsoft.NETCore.App/*/System.*.dll > "$(DOTNET_OUT)/coreclr.rsp"
+	$(call dotnet_compile,coreclr,-nostdlib -noconfig -nowarn:1702 @"$(DOTNET_OUT)/coreclr.rsp")
+	for program in Vtin.Tests Vtin.Bench KeyViewer; do \
+		cp $(DOTNET_DIR)/coreclr.runtimeconfig.json "$(DOTNET_OUT)/coreclr/$$program.runtimeconfig.json" || exit; \
+	done
+
 ifneq ($(DOTNET_SDK),)
 
 DOTNET_HOST := dotnet
@@ -35,7 +48,7 @@ DOTNET_ROUTES := mono sdk
 DOTNET_BUILT := $(DOTNET_OUT)/sdk
 
 # The library comes first and alone, since the programs build only its net8.0 half.
-dotnet-coreclr: stage
+dotnet-programs: stage
 	dotnet build $(DOTNET_DIR)/src -c Release -p:VtinNativeDir="$(RELEASE)"
 	for project in tests bench examples/KeyViewer; do \
 		dotnet build $(DOTNET_DIR)/$$project -c Release -p:VtinNativeDir="$(RELEASE)" -o "$(DOTNET_BUILT)" || exit; \
@@ -43,39 +56,35 @@ dotnet-coreclr: stage
 
 else
 
-DOTNET_WHEEL := 3.1.23
-DOTNET_HOST := $(DOTNET_OUT)/wheel/dotnetcore2/bin/dotnet
+DOTNET_HOST := $(DOTNET_OUT)/dotnet8
 DOTNET_ROUTES := mono
 DOTNET_BUILT := $(DOTNET_OUT)/coreclr
-DOTNET_RUNTIME := $(dir $(DOTNET_HOST))shared/Microsoft.NETCore.App/$(DOTNET_WHEEL)
 
-# Warning 1702 is about the versions by which the assemblies of the runtime refer to each other.
-dotnet-coreclr: dotnet-setup
-	@echo "No .NET SDK is on PATH: building with mcs for CoreCLR $(DOTNET_WHEEL)."
-	[ -e "$(DOTNET_HOST)" ] || PIP_ROOT_USER_ACTION=ignore python3 -m pip install -q --disable-pip-version-check \
-		--no-deps --upgrade --target "$(DOTNET_OUT)/wheel" dotnetcore2==$(DOTNET_WHEEL)
-	chmod +x "$(DOTNET_HOST)"
-	printf -- '-r:"%s"\n' "$(DOTNET_RUNTIME)"/System.*.dll > "$(DOTNET_OUT)/coreclr.rsp"
-	$(call dotnet_compile,coreclr,-nostdlib -noconfig -nowarn:1702 @"$(DOTNET_OUT)/coreclr.rsp")
-	for program in Vtin.Tests Vtin.Bench KeyViewer; do \
-		cp $(DOTNET_DIR)/coreclr.runtimeconfig.json "$(DOTNET_BUILT)/$$program.runtimeconfig.json" || exit; \
-	done
+dotnet-programs: dotnet-coreclr
 
 endif
 
 # Every compile has warnings as errors, and the library's also demands XML docs.
-lint-dotnet: dotnet-mono dotnet-coreclr
+lint-dotnet: dotnet-mono dotnet-programs
 
-test-dotnet: stage dotnet-mono dotnet-coreclr
+test-dotnet: stage dotnet-mono dotnet-programs
 	$(DOTNET_ENV) python3 $(DOTNET_DIR)/tests/dotnet_build.py "$(STAGE)" mono "$(DOTNET_OUT)/mono"
 	$(DOTNET_ENV) python3 $(DOTNET_DIR)/tests/dotnet_build.py "$(STAGE)" "$(DOTNET_HOST)" "$(DOTNET_BUILT)"
+	$(DOTNET_ENV) python3 $(DOTNET_DIR)/tests/dotnet_sharing.py "$(DOTNET_HOST)" "$(DOTNET_BUILT)"
 	python3 $(DOTNET_DIR)/tests/dotnet_docs.py $(DOTNET_ROUTES)
+	$(MAKE) test-dotnet-windows
 
-bench-dotnet: stage dotnet-mono dotnet-coreclr
+test-dotnet-windows: dotnet-coreclr windows-programs
+	cp "$(WINDOWS_BUILT)/vtin.dll" "$(DOTNET_OUT)/coreclr/"
+	$(CONPTY) --hosts "$(lastword $(HOSTS))" --run "$(DOTNET_WINDOWS)" "$(DOTNET_OUT)/coreclr/Vtin.Tests.dll" test "$(CURDIR)/tests/cases"
+	$(CONPTY) --hosts "$(lastword $(HOSTS))" --viewer "$(DOTNET_WINDOWS)" "$(DOTNET_OUT)/coreclr/KeyViewer.dll"
+
+bench-dotnet: stage dotnet-mono dotnet-programs
 	python3 bench/workloads.py "$(DOTNET_OUT)/streams"
 	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC -I"$(STAGE)/include" $(DOTNET_DIR)/bench/loop.c \
 		-L"$(DOTNET_LIB)" -lvtin -o "$(DOTNET_OUT)/$(SHARED:libvtin%=libloop%)"
 	@echo CoreCLR
 	@COMPlus_TieredCompilation=0 $(DOTNET_ENV) "$(DOTNET_HOST)" "$(DOTNET_BUILT)/Vtin.Bench.dll" "$(DOTNET_OUT)/streams"
+	@$(DOTNET_ENV) python3 $(DOTNET_DIR)/bench/pty_typing.py "$(DOTNET_HOST)" "$(DOTNET_BUILT)/Vtin.Bench.dll"
 	@echo Mono
 	@$(DOTNET_ENV) mono "$(DOTNET_OUT)/mono/Vtin.Bench.dll" "$(DOTNET_OUT)/streams"

@@ -1,4 +1,4 @@
-.PHONY: test-rust lint-rust lint-scripts bench bench-streams
+.PHONY: test-cross test-rust lint-rust lint-scripts bench bench-streams
 
 PYTHON := PYTHONPATH="$(CURDIR)/tests/support" python3
 UNITTEST := $(PYTHON) -m unittest discover --buffer -s
@@ -7,18 +7,29 @@ VENV := target/venv/bin
 test-rust:
 	tools/setup rust
 	$(MAKE) stage
-	cargo test --locked
+	cargo test --locked --workspace --exclude vtin-header
 	python3 tests/check.py "$(STAGE)/bin/vtin"
 	EXAMPLES="$(TARGET_DIR)/debug/examples" $(UNITTEST) tests/program
 	$(PYTHON) tests/scenarios/run.py "$(STAGE)"
 
+# The core's tests, which have the case files, under qemu.
+CROSS := aarch64-unknown-linux-gnu:aarch64-linux-gnu:aarch64 armv7-unknown-linux-gnueabihf:arm-linux-gnueabihf:arm
+
+test-cross:
+	tools/setup rust cross
+	for cross in $(CROSS); do target=$${cross%%:*} processor=$${cross##*:} system=$${cross#*:}; system=$${system%:*}; \
+		tools/cargo-for $$target test --locked -p vtin -p vtin-tests --lib --test core \
+			--config "target.$$target.linker='$$system-gcc'" \
+			--config "target.$$target.runner='qemu-$$processor -L /usr/$$system'" || exit; \
+	done
+
 lint-rust:
 	tools/setup lint bench apple
 	cargo fmt --all --check
-	cargo clippy --locked --workspace --all-targets -- -D warnings
+	cargo clippy --locked --workspace --all-targets --features vtin-ratatui/scrolling-regions -- -D warnings
 	cargo clippy --locked --release -p vtin-ffi --no-default-features --features link-check -- -D warnings
 	tools/cargo-for aarch64-apple-darwin clippy --locked -p vtin-pump -p vtin-ffi -- -D warnings
-	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --no-deps -p vtin -p vtin-pump
+	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --no-deps --all-features -p vtin -p vtin-pump
 	cd bench && cargo fmt --check && cargo clippy --locked -- -D warnings
 	cd bench/firmware && cargo fmt --check && cargo clippy --locked --release -- -D warnings
 

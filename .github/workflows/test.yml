@@ -20,6 +20,13 @@ jobs:
           cache: false
       - run: bash .ci/run
 
+  cross:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - run: make test-cross
+
   macos:
     runs-on: macos-latest
     timeout-minutes: 30

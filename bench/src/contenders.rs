@@ -3,7 +3,22 @@
 use std::hint::black_box;
 
 pub(crate) fn vtin(reads: &[&[u8]], buffer: &mut [u8]) -> usize {
-    let mut decoder = vtin::Decoder::new(buffer);
+    vtin_with(reads, buffer, |_| {})
+}
+
+pub(crate) fn vtin_runs(reads: &[&[u8]], buffer: &mut [u8]) -> usize {
+    vtin_with(reads, buffer, |options| options.text_runs = true)
+}
+
+pub(crate) fn vtin_win32(reads: &[&[u8]], buffer: &mut [u8]) -> usize {
+    vtin_with(reads, buffer, |options| options.win32 = true)
+}
+
+#[inline(never)]
+fn vtin_with(reads: &[&[u8]], buffer: &mut [u8], change: fn(&mut vtin::Options)) -> usize {
+    let mut options = vtin::Options::default();
+    change(&mut options);
+    let mut decoder = vtin::Decoder::with_options(buffer, options);
     let mut count = 0;
     for read in reads {
         let mut events = decoder.feed(read, 0);

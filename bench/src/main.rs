@@ -2,6 +2,7 @@
 
 mod c_abi;
 mod contenders;
+mod pty;
 mod streams;
 mod termkey;
 
@@ -101,6 +102,19 @@ fn c_calls(streams: &[Stream], buffer: &mut [u8]) {
     }
 }
 
+fn text_runs(streams: &[Stream], buffer: &mut [u8]) {
+    println!("\nText runs, in MB/s.\n\n| stream | vte | Rust | x vte | C | x vte |\n|---|---|---|---|---|---|");
+    for stream in streams.iter().filter(|stream| ["typing", "unicode"].contains(&stream.name)) {
+        let reads: Vec<_> = stream.bytes.chunks(READ_SIZE).collect();
+        assert_eq!(c_abi::decode_runs(&reads, buffer), contenders::vtin_runs(&reads, buffer), "the C event count");
+        let [vte, rust, c] = race(&[contenders::vte, contenders::vtin_runs, c_abi::decode_runs], &reads, buffer)[..]
+        else {
+            unreachable!()
+        };
+        println!("| {} | {vte:.0} | {rust:.0} | {:.1} | {c:.0} | {:.1} |", stream.name, rust / vte, c / vte);
+    }
+}
+
 fn small_reads(title: &str, cut: Cut, streams: &[Stream], buffer: &mut [u8]) {
     println!(
         "\n{title}, in MB/s.\n\n| stream | vtin | termina | termwiz | libtermkey | x fastest |\n|---|---|---|---|---|---|"
@@ -148,12 +162,18 @@ fn main() {
         .collect();
     // The C decoder keeps its state and its batch's payloads in here too.
     let buffer = &mut vec![0; vtin::BUFFER_SIZE + (32 << 10)];
-    let runs = |section| among(&["throughput", "c", "events", "bytes", "worst"], section);
+    let runs = |section| among(&["throughput", "c", "runs", "pump", "events", "bytes", "worst"], section);
     if runs("throughput") {
         throughput(&streams, buffer);
     }
     if runs("c") {
         c_calls(&streams, buffer);
+    }
+    if runs("runs") {
+        text_runs(&streams, buffer);
+    }
+    if runs("pump") {
+        pty::run(&streams, buffer);
     }
     if runs("events") {
         small_reads("One event a read", streams::events, &streams, buffer);

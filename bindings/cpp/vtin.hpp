@@ -15,6 +15,7 @@
 #include <string>
 #include <string_view>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include <vtin.h>
@@ -70,17 +71,26 @@ inline std::uint32_t milliseconds(Timeout timeout) {
                    : VTIN_NEVER;
 }
 
-inline std::optional<std::uint64_t> deadline(std::uint64_t time) {
+template <class Ask, class T> std::optional<std::uint64_t> deadline(Ask ask, T *object) {
+    std::uint64_t time = 0;
+    check(ask(object, &time));
     return time == VTIN_NO_DEADLINE ? std::nullopt : std::optional(time);
+}
+
+/// Runs a call that reads a text, and throws its words for what is wrong with that.
+template <class Parse> void parse(Parse call) {
+    std::array<char, 192> message{};
+    const vtin_status status = call(message.data(), message.size());
+    if (status != VTIN_OK) throw Error(status, message[0] ? message.data() : nullptr);
 }
 
 /// Hands `use` the output of a call that takes (out, capacity, len), from the stack unless it is long.
 template <class Write, class Use> vtin_status with_output(Write write, Use use) {
-    std::array<char, 512> small;
+    std::array<char, 1024> on_stack;
     std::size_t len = 0;
-    vtin_status status = write(small.data(), small.size(), &len);
+    vtin_status status = write(on_stack.data(), on_stack.size(), &len);
     if (status != VTIN_ERROR_TOO_SMALL) {
-        if (check(status) == VTIN_OK) use(std::string_view(small.data(), len));
+        if (check(status) == VTIN_OK) use(std::string_view(on_stack.data(), len));
         return status;
     }
     std::vector<char> large(len + 1);
@@ -131,6 +141,8 @@ enum class Kind : std::uint8_t {
     Unknown = VTIN_EVENT_UNKNOWN,
     Dropped = VTIN_EVENT_DROPPED,
     Bytes = VTIN_EVENT_BYTES,
+    Visibility = VTIN_EVENT_VISIBILITY,
+    Resumed = VTIN_EVENT_RESUMED,
 };
 
 /// An event. `->` reaches its fields, which stay valid; its payloads last only until the next event is decoded or read.
@@ -145,6 +157,7 @@ public:
     std::string_view payload() const { return payload_; }
     std::string_view text() const { return payload_.substr(event_.text_offset, event_.text_len); }
     std::string_view name() const { return payload_.substr(event_.name_offset, event_.name_len); }
+    std::string_view token() const { return payload_.substr(event_.token_offset, event_.token_len); }
     /// What the event came from, with VTIN_OPTION_KEEP_BYTES.
     std::string_view bytes() const { return payload_.substr(event_.bytes_offset, event_.bytes_len); }
 
@@ -279,9 +292,7 @@ public:
         return Events([decoder = get()](std::size_t, auto... out) { return vtin_decoder_finish(decoder, out...); });
     }
     std::optional<std::uint64_t> deadline() const {
-        std::uint64_t time = 0;
-        detail::check(vtin_decoder_deadline(get(), &time));
-        return detail::deadline(time);
+        return detail::deadline(vtin_decoder_deadline, get());
     }
     void set_options(vtin_options options) {
         options = detail::sized(options);
@@ -324,12 +335,19 @@ class Shortcut {
 public:
     /// Throws an Error that names the bad part.
     explicit Shortcut(const std::string &text) {
-        std::array<char, 192> message{};
-        const vtin_status status = vtin_shortcut_parse(text.c_str(), &shortcut_, message.data(), message.size());
-        if (status != VTIN_OK) throw Error(status, message.data());
+        detail::parse([&](auto... message) { return vtin_shortcut_parse(text.c_str(), &shortcut_, message...); });
     }
     Shortcut(std::uint32_t key, std::uint32_t mods) : shortcut_{key, mods} {}
 
+    /// The shortcut that a key event is, for "press a key to bind".
+    static std::optional<Shortcut> of(const Event &event) {
+        vtin_shortcut found;
+        const std::string_view payload = event.payload();
+        if (vtin_shortcut_from_event(&event.raw(), detail::bytes(payload), payload.size(), &found)) return {};
+        return Shortcut(found.key, found.mods);
+    }
+
+    const vtin_shortcut &raw() const { return shortcut_; }
     bool matches(const Event &event) const {
         return vtin_shortcut_matches(&shortcut_, &event.raw(), detail::bytes(event.payload()), event.payload().size());
     }
@@ -339,6 +357,89 @@ public:
 
 private:
     vtin_shortcut shortcut_{};
+};
+
+/// Turns events into the host's actions, which are numbers.
+class Keymap {
+public:
+    /// Throws an Error that names the bad part of a binding.
+    explicit Keymap(const std::vector<std::pair<std::string, std::uint32_t>> &bindings)
+        : keymap_(detail::make<vtin_keymap>(vtin_keymap_new, bindings.size())) {
+        for (const auto &binding : bindings)
+            detail::parse([&](auto... message) { return vtin_keymap_bind(get(), binding.first.c_str(), binding.second, message...); });
+    }
+
+    /// Calls `on_action(number)` and `on_unbound(event)` for what became of `event` and of those that were held.
+    template <class OnAction, class OnUnbound>
+    void feed(const Event &event, std::uint64_t now, OnAction on_action, OnUnbound on_unbound) {
+        const std::string_view payload = event.payload();
+        dispatch([&](auto... out) { return vtin_keymap_feed(get(), &event.raw(), detail::bytes(payload), payload.size(), now, out...); }, event, on_action, on_unbound);
+    }
+    template <class OnAction, class OnUnbound> void expire(std::uint64_t now, OnAction on_action, OnUnbound on_unbound) {
+        dispatch([&](auto... out) { return vtin_keymap_expire(get(), now, out...); }, Event(vtin_event{}), on_action, on_unbound);
+    }
+    std::optional<std::uint64_t> deadline() const { return detail::deadline(vtin_keymap_deadline, get()); }
+    void set_timeout(Timeout timeout) { detail::check(vtin_keymap_set_timeout(get(), detail::milliseconds(timeout))); }
+    std::vector<vtin_conflict> conflicts() const {
+        std::size_t count = 0;
+        vtin_keymap_conflicts(get(), nullptr, 0, &count);
+        std::vector<vtin_conflict> all(count);
+        detail::check(vtin_keymap_conflicts(get(), all.data(), count, &count));
+        return all;
+    }
+    vtin_keymap *get() const { return keymap_.get(); }
+
+private:
+    template <class Fill, class OnAction, class OnUnbound>
+    static void dispatch(Fill fill, const Event &fed, OnAction &on_action, OnUnbound &on_unbound) {
+        std::array<vtin_mapped, VTIN_KEYMAP_RESULTS> all;
+        std::size_t count = 0;
+        detail::check(fill(all.data(), all.size(), &count));
+        std::for_each_n(all.begin(), count, [&](const vtin_mapped &one) {
+            if (one.kind == VTIN_MAPPED_ACTION) on_action(one.action);
+            if (one.kind == VTIN_MAPPED_UNBOUND) on_unbound(fed);
+            if (one.kind == VTIN_MAPPED_GIVEN_BACK) on_unbound(Event(one.event, {reinterpret_cast<const char *>(one.text), sizeof one.text}));
+        });
+    }
+
+    detail::Owner<vtin_keymap, vtin_keymap_free> keymap_;
+};
+
+/// Negotiates with a terminal as the pump does, for a host with its own I/O.
+class Handshake {
+public:
+    explicit Handshake(vtin_handshake_options options = {}, const std::string &term = {}, const std::string &term_program = {}) {
+        options = detail::sized(options);
+        handshake_.reset(detail::make<vtin_handshake>(vtin_handshake_new, &options, term.c_str(), term_program.c_str()));
+    }
+
+    /// What has to be sent to the terminal now. Mostly that is nothing.
+    std::string output(std::uint64_t now) {
+        return detail::text([&](auto... out) { return vtin_handshake_write(get(), now, out...); });
+    }
+    /// True if the event answers the handshake, and is not for the host.
+    bool feed(const Event &event, std::uint64_t now) {
+        return vtin_handshake_feed(get(), &event.raw(), detail::bytes(event.payload()), event.payload().size(), now);
+    }
+    std::optional<std::uint64_t> deadline() const { return detail::deadline(vtin_handshake_deadline, get()); }
+    void expire(std::uint64_t now) { detail::check(vtin_handshake_expire(get(), now)); }
+    void configure(Decoder &decoder, vtin_options options = {}) const {
+        options = detail::sized(options);
+        detail::check(vtin_handshake_configure(get(), decoder.get(), &options));
+    }
+    void set_modes(std::uint32_t modes) { detail::check(vtin_handshake_set_modes(get(), modes)); }
+    void leave(std::uint64_t now, bool mid_sequence = false) { detail::check(vtin_handshake_leave(get(), now, mid_sequence)); }
+    void resume() { detail::check(vtin_handshake_resume(get())); }
+    vtin_support support() const {
+        vtin_support support;
+        detail::check(vtin_handshake_support(get(), &support));
+        return support;
+    }
+    bool can_tell(const Shortcut &shortcut) const { return vtin_handshake_can_tell(get(), &shortcut.raw()); }
+    vtin_handshake *get() const { return handshake_.get(); }
+
+private:
+    detail::Owner<vtin_handshake, vtin_handshake_free> handshake_;
 };
 
 /// Adds clicks and holds to a stream of events.
@@ -356,9 +457,7 @@ public:
         return {room_.data(), count, event.payload()};
     }
     std::optional<std::uint64_t> deadline() const {
-        std::uint64_t time = 0;
-        detail::check(vtin_gestures_deadline(get(), &time));
-        return detail::deadline(time);
+        return detail::deadline(vtin_gestures_deadline, get());
     }
     std::optional<Event> expire(std::uint64_t now) {
         vtin_event hold;
@@ -471,10 +570,7 @@ public:
 
     explicit Pump(vtin_pump_options options = {}, vtin_options decoding = {},
                   std::optional<vtin_gesture_options> gestures = {}) {
-        options = detail::sized(options);
-        decoding = detail::sized(decoding);
-        const vtin_gesture_options clicks = detail::sized(gestures.value_or(vtin_gesture_options{}));
-        pump_.reset(detail::make<vtin_pump>(vtin_pump_open, &options, &decoding, gestures ? &clicks : nullptr));
+        with_options(options, decoding, gestures, [this](auto... all) { pump_.reset(detail::make<vtin_pump>(vtin_pump_open, all...)); });
     }
 
     /// Waits for events. The batch is false if there is none, and its status then says why.
@@ -485,12 +581,34 @@ public:
         return {room_.data(), batch, status};
     }
 
-    /// Asks the terminal. The batch holds the answer, or else is false with VTIN_UNSUPPORTED or VTIN_TIMEOUT.
+    /// Asks the terminal. The batch holds the answer, or else is false and has a status that says why.
     Batch query(const Query &query, Timeout timeout) {
         vtin_batch batch;
         const vtin_status status = check(vtin_pump_query(get(), query.kind, query.number, query.name.c_str(),
                                                          detail::milliseconds(timeout), room_.data(), &batch));
         return {room_.data(), batch, status};
+    }
+
+    /// The same for any question. `flags` is 0 or VTIN_THROUGH_TMUX.
+    Batch query_raw(const std::string &question, const std::string &answer_start, Timeout timeout, std::uint32_t flags = 0) {
+        vtin_batch batch;
+        const vtin_status status = check(vtin_pump_query_raw(get(), question.c_str(), answer_start.c_str(), flags, detail::milliseconds(timeout), room_.data(), &batch));
+        return {room_.data(), batch, status};
+    }
+
+    /// What has been learnt so far.
+    vtin_support support() const {
+        vtin_support support;
+        check(vtin_pump_support(get(), &support));
+        return support;
+    }
+    bool can_tell(const Shortcut &shortcut) const { return vtin_pump_can_tell(get(), &shortcut.raw()); }
+
+    /// When the events of the last read were taken from the terminal.
+    std::chrono::steady_clock::time_point arrival() const {
+        std::uint64_t age = 0;
+        check(vtin_pump_event_age(get(), &age));
+        return std::chrono::steady_clock::now() - std::chrono::microseconds(age);
     }
 
     Support probe(Timeout timeout, std::uint32_t wanted = VTIN_MODES_DEFAULT) {
@@ -508,6 +626,11 @@ public:
     }
 
     void set_modes(std::uint32_t modes) { check(vtin_pump_set_modes(get(), modes)); }
+    void set_options(vtin_pump_options options, vtin_options decoding = {}, std::optional<vtin_gesture_options> gestures = {}) {
+        with_options(options, decoding, gestures, [this](auto... all) { check(vtin_pump_set_options(get(), all...)); });
+    }
+    void set_restore_bytes(std::string_view bytes) { check(vtin_pump_set_restore_bytes(get(), detail::bytes(bytes), bytes.size())); }
+    void set_paste_types(const std::string &types) { check(vtin_pump_set_paste_types(get(), types.c_str())); }
     void write(std::string_view bytes) { check(vtin_pump_write(get(), detail::bytes(bytes), bytes.size())); }
     void suspend() { check(vtin_pump_suspend(get())); }
     void resume() { check(vtin_pump_resume(get())); }
@@ -519,6 +642,14 @@ public:
     vtin_pump *get() const { return pump_.get(); }
 
 private:
+    template <class Use>
+    static void with_options(vtin_pump_options options, vtin_options decoding, std::optional<vtin_gesture_options> gestures, Use use) {
+        options = detail::sized(options);
+        decoding = detail::sized(decoding);
+        const vtin_gesture_options clicks = detail::sized(gestures.value_or(vtin_gesture_options{}));
+        use(&options, &decoding, gestures ? &clicks : nullptr);
+    }
+
     vtin_status check(vtin_status status) const {
         if (status == VTIN_ERROR_IO) throw Error(status, vtin_pump_error(get()));
         return detail::check(status);

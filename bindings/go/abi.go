@@ -18,11 +18,11 @@ import (
 var (
 	// ErrClosed says that an object was closed, or did not come from its constructor.
 	ErrClosed = errors.New("vtin: use of a closed object")
-	// ErrWoken says that [Waker.Wake] ended a read.
+	// ErrWoken says that [Waker.Wake] ended a read or a query.
 	ErrWoken = errors.New("vtin: woken")
 	// ErrValue says that an argument or a field has an impossible value.
 	ErrValue error = statusError(C.VTIN_ERROR_VALUE)
-	// ErrSyntax says that a text is no shortcut.
+	// ErrSyntax says that a text is no shortcut or binding.
 	ErrSyntax error = statusError(C.VTIN_ERROR_SYNTAX)
 	// ErrNoTerminal says that there is no terminal to open.
 	ErrNoTerminal error = statusError(C.VTIN_ERROR_NO_TERMINAL)
@@ -39,7 +39,8 @@ func (s statusError) Error() string {
 }
 
 func (s statusError) Is(target error) bool {
-	return s == C.VTIN_UNSUPPORTED && target == errors.ErrUnsupported
+	return s == C.VTIN_UNSUPPORTED && target == errors.ErrUnsupported ||
+		s == C.VTIN_ERROR_HIDDEN_CONSOLE && target == ErrNoTerminal
 }
 
 func check(status C.vtin_status) error {
@@ -49,7 +50,7 @@ func check(status C.vtin_status) error {
 	return statusError(status)
 }
 
-// Version gives the version of the C library that the program runs with, such as "0.1.0".
+// Version gives the version of the C library that the program runs with, such as "0.2.0".
 func Version() string {
 	version := C.vtin_version()
 	return fmt.Sprintf("%d.%d.%d", version/1e6, version/1e3%1e3, version%1e3)

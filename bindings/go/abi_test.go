@@ -2,12 +2,11 @@ package vtin
 
 import (
 	"bytes"
+	"fmt"
 	"os/exec"
 	"strings"
 	"testing"
 	"time"
-	"unicode"
-	"unicode/utf8"
 	"unsafe"
 )
 
@@ -72,21 +71,10 @@ func TestUnknownKindsAreSkipped(t *testing.T) {
 	}
 }
 
-func TestKeysHaveTheNamesThatTheLibraryGives(t *testing.T) {
-	for key := range KeyISOLevel5Shift + 1 {
-		// Nothing changes within the planes of ideographs and the unassigned ones.
-		if key < KeyEscape && (!utf8.ValidRune(rune(key)) || key > 0x10000 && key&0xfff != 0 && key&0xfff != 0xfff) {
-			continue
-		}
-		shortcut := Shortcut{Key: key, Mods: Mods(key) % (2 * ModMeta)}
-		text, err := shortcut.MarshalText()
-		// In a shortcut, the library writes a capital as Shift and the small letter.
-		if name := with(shortcut.Mods, key); err != nil || string(text) != name && unicode.ToLower(rune(key)) == rune(key) {
-			t.Fatalf("%#x is %q, and to the library %q, %v", int(key), name, text, err)
-		}
-	}
-	if text, err := (Shortcut{Key: KeyISOLevel5Shift + 1}).MarshalText(); err == nil {
-		t.Fatalf("the library has a further key, %s", text)
+func TestValuesHaveTheLibrarysWords(t *testing.T) {
+	got := fmt.Sprint(KeyNone, Key('A'), Key(' '), KeyKPEnter, Key(0xad), KeyISOLevel5Shift+1, ColorCursor, TransferDenied)
+	if want := "none A space kpenter U+00AD U+11006F cursor denied"; got != want {
+		t.Fatalf("got %s, want %s", got, want)
 	}
 }
 

@@ -32,6 +32,7 @@ type Batch struct {
 	termcaps   slab[TermcapReply]
 	colors     slab[ColorReply]
 	clipboards slab[ClipboardReply]
+	transfers  slab[TransferReply]
 }
 
 // These bound the memory that one kept event holds on to.

@@ -109,6 +109,7 @@ func parseFlags(flags []string) (s settings, err error) {
 		"--paste-parts": &s.options.PasteParts, "--win32": &s.options.Win32, "--mouse-utf8": &s.options.MouseUTF8,
 		"--mouse-pixels": &s.options.MousePixels, "--no-x10": &s.options.NoX10, "--no-recovery": &s.options.NoRecovery,
 		"--backspace-bs": &s.options.BackspaceBS, "--application-keys": &s.options.ApplicationKeys,
+		"--no-alt-prefix": &s.options.NoAltPrefix, "--no-base-guess": &s.options.NoBaseGuess,
 		"--gestures": &gestures, "--hold": &hold,
 	}
 	timeout := func(value string) time.Duration {

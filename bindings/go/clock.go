@@ -50,3 +50,12 @@ func (c *clock) time(deadline C.uint64_t) (time.Time, bool) {
 	}
 	return c.epoch.Add(time.Duration(deadline) * time.Millisecond), true
 }
+
+// deadlineOf asks an object, whose lock also guards its clock.
+func deadlineOf[P comparable](h *handle[P], c *clock, ask func(P) C.uint64_t) (deadline time.Time, ok bool) {
+	_ = h.call(func(object P) C.vtin_status {
+		deadline, ok = c.time(ask(object))
+		return C.VTIN_OK
+	})
+	return deadline, ok
+}

@@ -70,13 +70,10 @@ func (d *Decoder) FeedRecords(batch *Batch, records []Record, now time.Time) ([]
 
 // Deadline gives the time at which to call [Decoder.Expire] if no input has come by then, if there is one.
 func (d *Decoder) Deadline() (deadline time.Time, ok bool) {
-	_ = d.handle.call(func(decoder *C.vtin_decoder) C.vtin_status {
-		var due C.uint64_t
-		status := C.vtin_decoder_deadline(decoder, &due)
-		deadline, ok = d.clock.time(due)
-		return status
+	return deadlineOf(d.handle, &d.clock, func(decoder *C.vtin_decoder) (due C.uint64_t) {
+		C.vtin_decoder_deadline(decoder, &due)
+		return due
 	})
-	return deadline, ok
 }
 
 // Expire reports that no input came until now. It gives no event unless that is at or past the deadline.

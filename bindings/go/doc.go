@@ -5,10 +5,11 @@
 //   - [OpenPump] reads this program's terminal, on Unix and Windows, and sets raw mode and the wanted [Modes].
 //   - [Scan] reads any [io.Reader], such as an SSH channel or a pty.
 //   - [Decoder] takes bytes or console records from a host with its own I/O and clock.
+//     A [Handshake] negotiates for such a host as a pump does.
 //   - [NewTranslator] passes input on to another program, in the keyboard protocol that it expects.
 //
 // Each [Event] is a pointer to a struct, for a type switch. Bad input is an event too, never an error.
-// [Shortcut], [Gestures], [Router] and [Encoder] work on events from any of these.
+// [Shortcut], [Keymap], [Gestures], [Router] and [Encoder] work on events from any of these.
 //
 // # Memory
 //

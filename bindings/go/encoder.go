@@ -35,7 +35,7 @@ func (e *Encoder) SetModes(modes Modes) error {
 // Encode appends the event's bytes to dst. They are exact if they decode to the same event, and otherwise the nearest.
 // The error is [errors.ErrUnsupported] if a terminal in these modes sends nothing for the event, as for any reply.
 func (e *Encoder) Encode(dst []byte, event Event) (out []byte, exact bool, err error) {
-	raw, text := flatten(event)
+	raw, text := flattenForEncoder(event)
 	err = e.handle.call(func(encoder *C.vtin_encoder) C.vtin_status {
 		for {
 			var length C.size_t

@@ -56,12 +56,14 @@ type ClickEvent struct {
 // A HoldEvent repeats while a button is held. It comes from [Gestures].
 type HoldEvent ClickEvent
 
-// A PasteEvent is a bracketed paste.
+// A PasteEvent is a paste, or a part of one.
 type PasteEvent struct {
 	Text         string // the bytes as sent, which need not be UTF-8
 	Dropped      int64  // how many bytes lay past the cap
 	More         bool   // this is a part, and another follows
 	Unterminated bool   // the end marker never came
+	Guessed      bool   // it had no markers, and was told from typing by its speed
+	MIME         string // its type, if Pump.SetPasteTypes asked for one that is not plain text
 }
 
 // A FocusEvent says that the window gained or lost the focus.
@@ -102,6 +104,17 @@ type BytesEvent struct {
 	Text string
 }
 
+// A VisibilityEvent says whether the terminal's window can be seen.
+type VisibilityEvent struct {
+	Visible bool
+}
+
+// A ResumedEvent says that the pump took the terminal again by itself, and the screen may show anything.
+// A [ResizeEvent] follows.
+type ResumedEvent struct{}
+
+func (*VisibilityEvent) isEvent() {}
+func (*ResumedEvent) isEvent()    {}
 func (*KeyEvent) isEvent()        {}
 func (*MouseEvent) isEvent()      {}
 func (*MouseLeaveEvent) isEvent() {}

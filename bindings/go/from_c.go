@@ -152,7 +152,12 @@ func (b *Batch) typed(raw *rawEvent, payload []byte) Event {
 		return (*HoldEvent)(b.clicks.put(b, clickOf(raw)))
 	case C.VTIN_EVENT_PASTE:
 		more, unterminated := has(raw, C.VTIN_FLAG_MORE), has(raw, C.VTIN_FLAG_UNTERMINATED)
-		return b.pastes.put(b, PasteEvent{b.textOf(raw, payload), int64(raw.dropped), more, unterminated})
+		guessed, mime := has(raw, C.VTIN_FLAG_GUESSED), b.text(payload[raw.name_offset:][:raw.name_len])
+		return b.pastes.put(b, PasteEvent{b.textOf(raw, payload), int64(raw.dropped), more, unterminated, guessed, mime})
+	case C.VTIN_EVENT_VISIBILITY:
+		return &VisibilityEvent{raw.code != 0}
+	case C.VTIN_EVENT_RESUMED:
+		return &ResumedEvent{}
 	case C.VTIN_EVENT_FOCUS:
 		return b.focuses.put(b, FocusEvent{raw.code != 0})
 	case C.VTIN_EVENT_RESIZE:
@@ -186,7 +191,17 @@ func (b *Batch) reply(raw *rawEvent, payload []byte) Event {
 		return b.keyboards.put(b, KeyboardReply{uint32(raw.code)})
 	case C.VTIN_REPLY_TERMCAP:
 		return b.termcaps.put(b, TermcapReply{name, text, has(raw, C.VTIN_FLAG_FAILED)})
-	case C.VTIN_REPLY_FOREGROUND, C.VTIN_REPLY_BACKGROUND, C.VTIN_REPLY_CURSOR_COLOR, C.VTIN_REPLY_PALETTE:
+	case C.VTIN_REPLY_SIXEL_COLORS:
+		return &SixelColorsReply{int(raw.code)}
+	case C.VTIN_REPLY_SIXEL_SIZE:
+		return &SixelSizeReply{int(raw.pixel_width), int(raw.pixel_height)}
+	case C.VTIN_REPLY_TRANSFER:
+		token, primary := b.text(payload[raw.token_offset:][:raw.token_len]), has(raw, C.VTIN_FLAG_PRIMARY)
+		return b.transfers.put(b, TransferReply{TransferStatus(raw.code), name, text, token, primary, has(raw, C.VTIN_FLAG_WRITE)})
+	case C.VTIN_REPLY_FOREGROUND, C.VTIN_REPLY_BACKGROUND, C.VTIN_REPLY_CURSOR_COLOR, C.VTIN_REPLY_PALETTE,
+		C.VTIN_REPLY_POINTER_FOREGROUND, C.VTIN_REPLY_POINTER_BACKGROUND, C.VTIN_REPLY_SELECTION_FOREGROUND,
+		C.VTIN_REPLY_SELECTION_BACKGROUND, C.VTIN_REPLY_TEKTRONIX_FOREGROUND, C.VTIN_REPLY_TEKTRONIX_BACKGROUND,
+		C.VTIN_REPLY_TEKTRONIX_CURSOR:
 		red, green, blue := uint16(raw.red), uint16(raw.green), uint16(raw.blue)
 		return b.colors.put(b, ColorReply{ColorSlot(raw.action), uint32(raw.code), red, green, blue})
 	case C.VTIN_REPLY_CLIPBOARD:

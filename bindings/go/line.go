@@ -1,42 +1,34 @@
 package vtin
 
+// #include <vtin.h>
+import "C"
+
 import (
 	"fmt"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 )
 
-var escapes = map[rune]string{'\x1b': `\e`, '\r': `\r`, '\n': `\n`, '\t': `\t`, '\\': `\\`, '"': `\"`}
-
-func quoted(name, text string) string {
-	if text == "" {
-		return ""
-	}
-	var out strings.Builder
-	out.WriteString(" " + name + `="`)
-	for text != "" {
-		character, size := utf8.DecodeRuneInString(text)
-		if escape, ok := escapes[character]; ok {
-			out.WriteString(escape)
-		} else if unicode.IsControl(character) || character == utf8.RuneError && size == 1 {
-			for index := range size {
-				fmt.Fprintf(&out, `\x%02x`, text[index])
-			}
-		} else {
-			out.WriteString(text[:size])
-		}
-		text = text[size:]
-	}
-	out.WriteByte('"')
-	return out.String()
+func format(event Event) (string, error) {
+	raw, payload := flatten(event)
+	return written(func(out *C.char, capacity C.size_t, length *C.size_t) C.vtin_status {
+		return C.vtin_event_format(&raw, textPointer(payload), C.size_t(len(payload)), out, capacity, length)
+	})
 }
 
-func attribute(present bool, name string, value any) string {
-	if !present {
-		return ""
+func line(event Event) string {
+	text, err := format(event)
+	if err != nil {
+		return fmt.Sprintf("impossible %T", event)
 	}
-	return fmt.Sprintf(" %s=%v", name, value)
+	return text
+}
+
+// wordOfLine gives the third word of an event's line, which names its key, colour or step.
+func wordOfLine(event Event, ifImpossible string) string {
+	if text, err := format(event); err == nil {
+		return strings.SplitN(text, " ", 4)[2]
+	}
+	return ifImpossible
 }
 
 func with(mods Mods, what fmt.Stringer) string {
@@ -46,100 +38,28 @@ func with(mods Mods, what fmt.Stringer) string {
 	return mods.String() + "+" + what.String()
 }
 
-func (e *KeyEvent) String() string {
-	return fmt.Sprintf("key %v %s", e.Action, with(e.Mods, e.Key)) +
-		quoted("text", e.Text) +
-		attribute(e.Shifted != KeyNone, "shifted", e.Shifted) +
-		attribute(e.Base != KeyNone, "base", e.Base) +
-		attribute(e.Locks != 0, "locks", e.Locks) +
-		attribute(e.Count > 1, "count", e.Count) +
-		attribute(e.HasRecord && e.Record.VirtualKey != 0, "vk", e.Record.VirtualKey) +
-		attribute(e.HasRecord && e.Record.ScanCode != 0, "scan", e.Record.ScanCode)
-}
-
-func (e *MouseEvent) String() string {
-	what := with(e.Mods, e.Button)
-	if e.Action == Wheel {
-		what = with(e.Mods, e.Direction)
-	}
-	return fmt.Sprintf("mouse %v %s %d,%d%s", e.Action, what, e.X, e.Y, attribute(e.Pixels, "unit", "px"))
-}
-
-func (*MouseLeaveEvent) String() string { return "mouse leave" }
-
-func (e *ClickEvent) String() string {
-	return fmt.Sprintf("click %s %d,%d count=%d", with(e.Mods, e.Button), e.X, e.Y, e.Count) +
-		attribute(e.Pixels, "unit", "px")
-}
-
-func (e *HoldEvent) String() string {
-	return fmt.Sprintf("hold %s %d,%d%s", with(e.Mods, e.Button), e.X, e.Y, attribute(e.Pixels, "unit", "px"))
-}
-
-func (e *PasteEvent) String() string {
-	return fmt.Sprintf("paste len=%d", len(e.Text)) + quoted("text", e.Text) +
-		attribute(e.Dropped > 0, "dropped", e.Dropped) +
-		attribute(e.More, "more", 1) +
-		attribute(e.Unterminated, "unterminated", 1)
-}
-
-func (e *FocusEvent) String() string {
-	if e.Focused {
-		return "focus in"
-	}
-	return "focus out"
-}
-
-func (e *ResizeEvent) String() string {
-	return fmt.Sprintf("resize %dx%d", e.Columns, e.Rows) +
-		attribute(e.PixelWidth != 0 || e.PixelHeight != 0, "pixels", fmt.Sprintf("%dx%d", e.PixelWidth, e.PixelHeight))
-}
-
-func (e *SchemeEvent) String() string { return "scheme " + e.Scheme.String() }
-
-func (e *UnknownEvent) String() string {
-	return "unknown " + e.Introducer.String() + quoted("text", e.Text)
-}
-
-func (e *DroppedEvent) String() string { return fmt.Sprintf("dropped %v len=%d", e.Reason, e.Len) }
-
-func (e *BytesEvent) String() string { return "bytes" + quoted("text", e.Text) }
-
-func (e *CursorReply) String() string { return fmt.Sprintf("reply cursor %d,%d", e.X, e.Y) }
-
-func (e *ParamsReply) String() string {
-	var numbers []string
-	for _, number := range e.Params.Numbers() {
-		numbers = append(numbers, fmt.Sprint(number))
-	}
-	return "reply " + e.Kind.String() + attribute(e.Params != "", "params", strings.Join(numbers, ";"))
-}
-
-func (e *TextReply) String() string {
-	return "reply " + e.Kind.String() + quoted("text", e.Text) + attribute(e.Failed, "failed", 1)
-}
-
-func (e *ModeReply) String() string {
-	if e.Private {
-		return fmt.Sprintf("reply mode ?%d state=%v", e.Number, e.State)
-	}
-	return fmt.Sprintf("reply mode %d state=%v", e.Number, e.State)
-}
-
-func (e *KeyboardReply) String() string { return fmt.Sprintf("reply keyboard flags=%d", e.Flags) }
-
-func (e *TermcapReply) String() string {
-	return "reply termcap" + quoted("name", e.Name) + quoted("text", e.Text) + attribute(e.Failed, "failed", 1)
-}
-
-func (e *ColorReply) String() string {
-	var slot any = e.Slot
-	if e.Slot == ColorPalette {
-		slot = e.Index
-	}
-	return fmt.Sprintf("reply color %v rgb=%04x/%04x/%04x", slot, e.R, e.G, e.B)
-}
-
-func (e *ClipboardReply) String() string {
-	return "reply clipboard" + quoted("selection", e.Selection) + quoted("text", e.Text)
-}
+func (e *KeyEvent) String() string         { return line(e) }
+func (e *MouseEvent) String() string       { return line(e) }
+func (e *MouseLeaveEvent) String() string  { return line(e) }
+func (e *ClickEvent) String() string       { return line(e) }
+func (e *HoldEvent) String() string        { return line(e) }
+func (e *PasteEvent) String() string       { return line(e) }
+func (e *FocusEvent) String() string       { return line(e) }
+func (e *ResizeEvent) String() string      { return line(e) }
+func (e *SchemeEvent) String() string      { return line(e) }
+func (e *UnknownEvent) String() string     { return line(e) }
+func (e *DroppedEvent) String() string     { return line(e) }
+func (e *BytesEvent) String() string       { return line(e) }
+func (e *VisibilityEvent) String() string  { return line(e) }
+func (e *ResumedEvent) String() string     { return line(e) }
+func (e *CursorReply) String() string      { return line(e) }
+func (e *ParamsReply) String() string      { return line(e) }
+func (e *TextReply) String() string        { return line(e) }
+func (e *ModeReply) String() string        { return line(e) }
+func (e *KeyboardReply) String() string    { return line(e) }
+func (e *TermcapReply) String() string     { return line(e) }
+func (e *ColorReply) String() string       { return line(e) }
+func (e *ClipboardReply) String() string   { return line(e) }
+func (e *SixelColorsReply) String() string { return line(e) }
+func (e *SixelSizeReply) String() string   { return line(e) }
+func (e *TransferReply) String() string    { return line(e) }

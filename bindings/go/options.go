@@ -20,19 +20,25 @@ type Options struct {
 	// PasteTimeout is the silence after which an open paste is given as unterminated, or [Never]. Default 5 s.
 	PasteTimeout time.Duration
 	// Term is a value of the TERM variable. That terminal's meaning wins where two send the same bytes.
-	// The default is xterm, and for a [Pump] this program's TERM.
+	// The default is xterm, and a [Pump] finds it out.
 	Term string
 	// PasteCap is the most bytes in a paste event, up to its default of [MaxPasteCap]. A [Pump] ignores it.
 	PasteCap int
 
-	PasteParts      bool // give a paste that is over the cap in parts, and drop nothing
+	PasteParts      bool // give a paste that is over the cap in parts, and drop nothing; a Pump's default
 	Win32           bool // win32-input-mode is on, so its reports are unwrapped even in a paste that comes first
 	MouseUTF8       bool // CSI M has UTF-8 coordinates
 	MousePixels     bool // SGR mouse reports count pixels
 	NoX10           bool // CSI M is no mouse report
-	NoRecovery      bool // take no mouse report that lost its ESC
+	NoRecovery      bool // take no sequence whose ESC came early, and no mouse report that lost its own
 	BackspaceBS     bool // 0x08 is Backspace, not Ctrl+H
 	ApplicationKeys bool // application cursor keys are on, which swaps PuTTY's plain and Ctrl arrows
+	NoPasteParts    bool // for a Pump: cut a paste at the cap
+	NoEscWait       bool // EscTimeout is 0: an ESC that ends a read is the Escape key
+	NoAltPrefix     bool // ESC before a key is Escape and that key, not Alt
+	NoBaseGuess     bool // guess no base key for a chord on a letter of another script
+	NoCyrillicGuess bool // guess none for Cyrillic: the Serbian, Macedonian and Bulgarian layouts are not the Russian
+	TextRuns        bool // printable characters that arrive together are one KeyEvent, with KeyNone and all their text
 }
 
 func (o Options) raw() (C.vtin_options, error) {
@@ -45,7 +51,13 @@ func (o Options) raw() (C.vtin_options, error) {
 			bit(o.NoX10, C.VTIN_OPTION_NO_X10) |
 			bit(o.NoRecovery, C.VTIN_OPTION_NO_RECOVERY) |
 			bit(o.BackspaceBS, C.VTIN_OPTION_BACKSPACE_BS) |
-			bit(o.ApplicationKeys, C.VTIN_OPTION_APPLICATION_KEYS),
+			bit(o.ApplicationKeys, C.VTIN_OPTION_APPLICATION_KEYS) |
+			bit(o.NoPasteParts, C.VTIN_OPTION_NO_PASTE_PARTS) |
+			bit(o.NoEscWait, C.VTIN_OPTION_NO_ESC_WAIT) |
+			bit(o.NoAltPrefix, C.VTIN_OPTION_NO_ALT_PREFIX) |
+			bit(o.NoBaseGuess, C.VTIN_OPTION_NO_BASE_GUESS) |
+			bit(o.NoCyrillicGuess, C.VTIN_OPTION_NO_CYRILLIC_GUESS) |
+			bit(o.TextRuns, C.VTIN_OPTION_TEXT_RUNS),
 		esc_timeout:      milliseconds(o.EscTimeout),
 		sequence_timeout: milliseconds(o.SequenceTimeout),
 		paste_timeout:    milliseconds(o.PasteTimeout),

@@ -1,5 +1,7 @@
 package vtin
 
+// #cgo noescape vtin_pump_event_age
+// #cgo nocallback vtin_pump_event_age
 // #include <vtin.h>
 import "C"
 
@@ -8,22 +10,26 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"sync/atomic"
 	"time"
 )
 
 // A Pump reads a Unix terminal or the Windows console: raw mode, the wanted modes, timeouts and resizes.
 // Any goroutine may call any method, also while another is blocked in a read.
 //
-// Only [Pump.Close] restores the terminal. [os.Exit] and the signals that end a Go program do not,
-// so turn those signals into a context with [os/signal.NotifyContext].
+// [Pump.Close] restores the terminal, and so do SIGINT, SIGTERM, SIGHUP and SIGQUIT; a program that outlives one of
+// them gets it back after 300 ms. Before [os.Exit], or in a panic on another goroutine, call [RestoreTerminals].
 type Pump struct {
-	handle       *handle[*C.vtin_pump]
-	waker        *Waker
-	queryTimeout time.Duration
+	handle  *handle[*C.vtin_pump]
+	waker   *Waker
+	opened  time.Time
+	arrival atomic.Int64 // since opened
 
 	// A reader holds the handle's lock while it waits, but only passes through the gate. Every other call holds
 	// the gate and interrupts the reader, which then cannot come back before that call is done.
 	gate turn
+	// Under the gate.
+	queryTimeout time.Duration
 	// Under the gate: while the pump is suspended, a channel that is closed when that ends.
 	resumed chan struct{}
 
@@ -103,10 +109,6 @@ func (p *Pump) await(ctx context.Context, batch *Batch) (events []Event, err err
 		p.waker.handle.unlock()
 		return events, nil
 	}
-	if ctx.Done() != nil {
-		stop := context.AfterFunc(ctx, func() { _ = p.waker.interrupt() })
-		defer stop()
-	}
 	for len(events) == 0 && err == nil {
 		events, err = p.readOnce(ctx, batch)
 	}
@@ -132,8 +134,21 @@ func (p *Pump) readOnce(ctx context.Context, batch *Batch) ([]Event, error) {
 		return nil, err
 	}
 	defer p.handle.unlock()
+	if ctx.Done() != nil {
+		// The interruption is over before the lock is free, so that it cannot end another call's query.
+		interrupted := make(chan error, 1)
+		stop := context.AfterFunc(ctx, func() { interrupted <- p.waker.interrupt() })
+		defer func() {
+			if !stop() {
+				<-interrupted
+			}
+		}()
+	}
 	switch status := C.vtin_pump_read(pump, C.VTIN_NEVER, &p.raws[0], C.size_t(len(p.raws)), p.filled); status {
 	case C.VTIN_OK:
+		var age C.uint64_t
+		C.vtin_pump_event_age(pump, &age)
+		p.arrival.Store(int64(time.Since(p.opened) - time.Duration(age)*time.Microsecond))
 		batch = batch.begin(&p.own)
 		batch.add(p.raws[:p.filled.count], payloadOf(p.filled))
 		return batch.events, nil
@@ -208,10 +223,33 @@ func (p *Pump) Write(bytes []byte) (int, error) {
 	return len(bytes), nil
 }
 
-// SetModes switches the current modes off and these on. Here 0 is no mode.
+// SetModes changes the wanted modes; only what changes is switched. Here 0 is no mode.
 func (p *Pump) SetModes(modes Modes) error {
 	return p.call(func(pump *C.vtin_pump) C.vtin_status { return C.vtin_pump_set_modes(pump, C.uint32_t(modes)) })
 }
+
+// SetRestoreBytes sets what every restore writes after the pump's own, such as "\x1b[?25h". At most 512 bytes.
+func (p *Pump) SetRestoreBytes(bytes string) error {
+	return p.call(func(pump *C.vtin_pump) C.vtin_status {
+		return C.vtin_pump_set_restore_bytes(pump, textPointer(bytes), C.size_t(len(bytes)))
+	})
+}
+
+// SetPasteTypes sets the MIME types that a paste is taken in before text, the best first: "image/png image/*".
+// It needs [ModeTypedPaste].
+func (p *Pump) SetPasteTypes(types string) error {
+	terminated, err := cString(types)
+	if err != nil {
+		return err
+	}
+	return p.call(func(pump *C.vtin_pump) C.vtin_status { return C.vtin_pump_set_paste_types(pump, terminated) })
+}
+
+// RestoreTerminals restores the terminal of every open pump, for a program that is about to end without closing them.
+func RestoreTerminals() { C.vtin_pump_restore_all() }
+
+// Arrival tells when the event that was given last was taken from the terminal.
+func (p *Pump) Arrival() time.Time { return p.opened.Add(time.Duration(p.arrival.Load())) }
 
 // Size gives the terminal's size now.
 func (p *Pump) Size() (Size, error) {
@@ -222,13 +260,6 @@ func (p *Pump) Size() (Size, error) {
 
 // A Source is where a pump's input comes from.
 type Source uint8
-
-// The values of [Source].
-const (
-	SourceTTY           Source = C.VTIN_SOURCE_TTY            // a Unix terminal
-	SourceConsoleVT     Source = C.VTIN_SOURCE_CONSOLE_VT     // a Windows console with VT input
-	SourceConsoleNative Source = C.VTIN_SOURCE_CONSOLE_NATIVE // its native records: no bracketed paste, and no replies
-)
 
 // Source tells where the input comes from.
 func (p *Pump) Source() (Source, error) {
@@ -249,6 +280,7 @@ func (p *Pump) Suspend() error {
 }
 
 // Resume takes the terminal again. A resize in between becomes an event.
+// A pump that is not suspended sends its modes again, as after a reattach.
 func (p *Pump) Resume() error {
 	return p.call(func(pump *C.vtin_pump) C.vtin_status {
 		p.endSuspension()

@@ -27,6 +27,8 @@ type PumpOptions struct {
 	RawOutput     bool // leave output unprocessed, so that a line feed does not return the carriage
 	NoSignals     bool // install no handler; on Unix, call Waker.CheckTerminal on SIGWINCH
 	NativeConsole bool // on Windows, read native records even from a console that has VT input
+	NoHandshake   bool // ask the terminal nothing, and switch on the wanted modes at once
+	PasteBursts   bool // take text that comes faster than anyone types for a paste, where there is no bracketed paste
 }
 
 const (
@@ -51,6 +53,7 @@ func OpenPump(options *PumpOptions) (*Pump, error) {
 	return &Pump{
 		handle:       handle,
 		waker:        &Waker{handle: own(waker, func(waker *C.vtin_waker) error { C.vtin_waker_free(waker); return nil })},
+		opened:       time.Now(),
 		queryTimeout: cmp.Or(given.QueryTimeout, defaultQueryTimeout),
 		reading:      make(turn, 1),
 		gate:         make(turn, 1),
@@ -59,7 +62,27 @@ func OpenPump(options *PumpOptions) (*Pump, error) {
 	}, nil
 }
 
-func (o PumpOptions) open() (pump *C.vtin_pump, err error) {
+// SetOptions changes the options, from the next event on. Terminal, Relay, NativeConsole, NoHandshake and NoSignals
+// stay as they were at the start.
+func (p *Pump) SetOptions(options *PumpOptions) error {
+	given := orZero(options)
+	raw, err := given.raw()
+	if err != nil {
+		return err
+	}
+	return p.call(func(pump *C.vtin_pump) C.vtin_status {
+		p.queryTimeout = cmp.Or(given.QueryTimeout, defaultQueryTimeout)
+		return C.vtin_pump_set_options(pump, raw.own, raw.decoding, raw.gestures)
+	})
+}
+
+type rawPumpOptions struct {
+	own      *C.vtin_pump_options
+	decoding *C.vtin_options
+	gestures *C.vtin_gesture_options
+}
+
+func (o PumpOptions) raw() (*rawPumpOptions, error) {
 	if err := checkDurations(o.QueryTimeout); err != nil {
 		return nil, err
 	}
@@ -74,7 +97,7 @@ func (o PumpOptions) open() (pump *C.vtin_pump, err error) {
 			return nil, err
 		}
 	}
-	raw := C.vtin_pump_options{
+	own := C.vtin_pump_options{
 		size:  C.sizeof_vtin_pump_options,
 		modes: C.uint32_t(o.Modes),
 		flags: bit(o.KeyReleases, C.VTIN_PUMP_KEY_RELEASES) |
@@ -84,12 +107,23 @@ func (o PumpOptions) open() (pump *C.vtin_pump, err error) {
 			bit(o.RawOutput, C.VTIN_PUMP_RAW_OUTPUT) |
 			bit(o.NoSignals, C.VTIN_PUMP_NO_SIGNALS) |
 			bit(o.NativeConsole, C.VTIN_PUMP_NATIVE_CONSOLE) |
-			bit(o.Terminal != nil, C.VTIN_PUMP_USE_FD),
+			bit(o.NoHandshake, C.VTIN_PUMP_NO_HANDSHAKE) |
+			bit(o.PasteBursts, C.VTIN_PUMP_PASTE_BURSTS) |
+			bit(o.Terminal != nil, C.VTIN_PUMP_USE_FD) |
+			C.VTIN_PUMP_RESTORE_BEFORE_HANDLERS,
+	}
+	return &rawPumpOptions{&own, &decoding, gestures}, nil
+}
+
+func (o PumpOptions) open() (pump *C.vtin_pump, err error) {
+	raw, err := o.raw()
+	if err != nil {
+		return nil, err
 	}
 	var status C.vtin_status
 	open := func(descriptor uintptr) {
-		raw.fd = C.int32_t(descriptor)
-		status = C.vtin_pump_open(&raw, &decoding, gestures, &pump)
+		raw.own.fd = C.int32_t(descriptor)
+		status = C.vtin_pump_open(raw.own, raw.decoding, raw.gestures, &pump)
 	}
 	if o.Terminal == nil {
 		open(0)

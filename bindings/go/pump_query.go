@@ -4,6 +4,7 @@ package vtin
 import "C"
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -13,16 +14,24 @@ import (
 //
 // The error is [errors.ErrUnsupported] after one round trip if the terminal does not know the query, and
 // [context.DeadlineExceeded] if it is silent until the context's deadline or for PumpOptions.QueryTimeout.
-// A cancelled query returns at once, but the pump's other calls wait until that answer or timeout has come.
+// Cancelling the context, or [Waker.Wake], ends the wait. An answer that comes after that is an event.
 func (p *Pump) Query(ctx context.Context, query Query) (Event, error) {
-	name, err := cString(query.Name)
+	name, badName := cString(query.Name)
+	question, badQuestion := cString(query.Raw)
+	answerStart, badStart := cString(query.AnswerStart)
+	err := cmp.Or(badName, badQuestion, badStart)
 	if err != nil {
 		return nil, err
 	}
 	var answer Event
 	err = p.ask(ctx, func(pump *C.vtin_pump, timeout C.uint32_t) C.vtin_status {
-		status := C.vtin_pump_query(pump, C.uint32_t(query.Kind), C.uint32_t(query.Number), name, timeout,
-			&p.raws[0], p.filled)
+		var status C.vtin_status
+		if query.Raw != "" {
+			status = C.vtin_pump_query_raw(pump, question, answerStart, query.route(), timeout, &p.raws[0], p.filled)
+		} else {
+			status = C.vtin_pump_query(pump, C.uint32_t(query.Kind)|query.route(), C.uint32_t(query.Number), name, timeout,
+				&p.raws[0], p.filled)
+		}
 		if status == C.VTIN_OK {
 			answer = new(Batch).typed(&p.raws[0], payloadOf(p.filled))
 		}
@@ -37,57 +46,79 @@ func (p *Pump) Query(ctx context.Context, query Query) (Event, error) {
 	return answer, nil
 }
 
-// Support is what a terminal says that it has.
-type Support struct {
-	Answered bool  // it answers queries at all
-	Modes    Modes // the modes that it confirms; many terminals have modes and do not confirm them
-	Best     Modes // the wanted modes with only the best keyboard protocol on offer, for Pump.SetModes
-}
-
-// Probe asks the terminal which modes it has, in one round trip.
-// It waits as [Pump.Query] does, but silence is no error.
+// Probe waits as [Pump.Query] does until the handshake has learnt all that it can, but silence is no error.
 func (p *Pump) Probe(ctx context.Context, wanted Modes) (Support, error) {
-	var supported, best C.uint32_t
-	var answered bool
+	var raw C.vtin_support
+	var best C.uint32_t
 	err := p.ask(ctx, func(pump *C.vtin_pump, timeout C.uint32_t) C.vtin_status {
-		status := C.vtin_pump_probe(pump, timeout, C.uint32_t(wanted), &supported, &best)
-		if answered = status == C.VTIN_OK; status == C.VTIN_TIMEOUT {
-			return C.VTIN_OK
+		if status := C.vtin_pump_probe(pump, timeout, C.uint32_t(wanted), nil, &best); status < 0 {
+			return status
 		}
-		return status
+		return C.vtin_pump_support(pump, &raw)
 	})
 	if err != nil {
 		return Support{}, err
 	}
-	return Support{answered, Modes(supported), Modes(best)}, nil
+	support := supportOf(&raw)
+	support.Best = Modes(best)
+	return support, nil
 }
 
-// ask runs a call that no waker can end. What that call writes may be read only if ask gives no error.
+// Support tells what has been learnt so far, and does not wait. The replies are taken by reads.
+func (p *Pump) Support() (Support, error) {
+	var raw C.vtin_support
+	err := p.call(func(pump *C.vtin_pump) C.vtin_status { return C.vtin_pump_support(pump, &raw) })
+	return supportOf(&raw), err
+}
+
+// CanTell reports whether the shortcut arrives as itself here, as far as is known by now.
+func (p *Pump) CanTell(shortcut Shortcut) (can bool) {
+	raw := shortcut.raw()
+	_ = p.call(func(pump *C.vtin_pump) C.vtin_status {
+		can = C.vtin_pump_can_tell(pump, &raw) != 0
+		return C.VTIN_OK
+	})
+	return can
+}
+
 func (p *Pump) ask(ctx context.Context, call func(pump *C.vtin_pump, timeout C.uint32_t) C.vtin_status) error {
 	if err := p.gate.take(ctx); err != nil {
 		return err
 	}
+	defer p.gate.release()
 	timeout := p.queryTimeout
 	if deadline, ok := ctx.Deadline(); ok {
 		timeout = min(timeout, time.Until(deadline))
 	}
 	done := make(chan error, 1)
 	go func() {
-		defer p.gate.release()
 		done <- p.callInGate(func(pump *C.vtin_pump) C.vtin_status { return call(pump, milliseconds(timeout)) })
 	}()
-	var err error
-	select {
-	case err = <-done:
-	case <-ctx.Done():
-		if ctx.Err() != context.DeadlineExceeded {
-			return ctx.Err()
-		}
-		// The call has the same deadline.
-		err = <-done
-	}
-	if err == statusError(C.VTIN_TIMEOUT) {
+	switch err := p.awaitCall(ctx, done); {
+	case ctx.Err() == context.Canceled:
+		return ctx.Err()
+	case err == statusError(C.VTIN_TIMEOUT), err == statusError(C.VTIN_WOKEN) && ctx.Err() != nil:
 		return context.DeadlineExceeded
+	case err == statusError(C.VTIN_WOKEN):
+		return ErrWoken
+	default:
+		return err
 	}
-	return err
+}
+
+func (p *Pump) awaitCall(ctx context.Context, done <-chan error) error {
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+	}
+	// A wake ends only a wait that has begun.
+	for {
+		_ = p.waker.interrupt()
+		select {
+		case err := <-done:
+			return err
+		case <-time.After(time.Millisecond):
+		}
+	}
 }

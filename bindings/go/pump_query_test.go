@@ -43,8 +43,44 @@ func TestProbe(t *testing.T) {
 		support, err = pump.Probe(t.Context(), vtin.ModeWin32Input|vtin.ModeModifyOtherKeys)
 		return err
 	})
-	term.expect("\x1b[c")
-	term.send("\x1b[?2004;2$y\x1b[?9001;2$y\x1b[?62c")
+	for _, replies := range []string{"\x1bP>|term\x1b\\", "\x1b[?2004;2$y\x1b[?9001;2$y"} {
+		term.expect("\x1b[c")
+		term.send(replies + "\x1b[?62c")
+	}
 	succeed(t, <-asked)
-	wantEqual(t, support, vtin.Support{Answered: true, Modes: vtin.ModePaste | vtin.ModeWin32Input, Best: vtin.ModeWin32Input})
+	wantEqual(t, support, vtin.Support{
+		Answered: true, Settled: true, Name: "term", RoundTrip: support.RoundTrip, Keyboard: vtin.ModeWin32Input,
+		Modes: vtin.ModePaste | vtin.ModeWin32Input, Best: vtin.ModeWin32Input | vtin.ModeModifyOtherKeys,
+	})
+	wantEqual(t, pump.CanTell(vtin.MustParseShortcut("shift+enter")), true)
+}
+
+func TestRawQueryAndWake(t *testing.T) {
+	pump, term := openPump(t, vtin.PumpOptions{QueryTimeout: patience})
+	var answer vtin.Event
+	ask := func() (err error) {
+		answer, err = pump.Query(t.Context(), vtin.Query{Raw: "\x1b[21t", AnswerStart: "\x1b]l"})
+		return err
+	}
+	asked := inBackground(ask)
+	term.expect("\x1b[21t\x1b[c")
+	term.send("\x1b]lvi\a\x1b[?62c")
+	succeed(t, <-asked)
+	wantEqual(t, answer.String(), `unknown osc text="lvi"`)
+	asked = inBackground(ask)
+	term.expect("\x1b[21t\x1b[c")
+	succeed(t, pump.Waker().Wake())
+	wantError(t, <-asked, vtin.ErrWoken)
+}
+
+func TestOptionsChangeOnAnOpenPump(t *testing.T) {
+	pump, term := openPump(t, vtin.PumpOptions{Modes: vtin.ModesNone})
+	succeed(t, pump.SetOptions(&vtin.PumpOptions{Modes: vtin.ModesNone, PasteBursts: true}))
+	succeed(t, pump.SetRestoreBytes("bye"))
+	before := time.Now().Add(-time.Millisecond)
+	term.send("one\rtwo\rthree")
+	wantLines(t, must(pump.Read(t.Context(), nil)), `paste len=13 text="one\rtwo\rthree" guessed=1`)
+	wantEqual(t, pump.Arrival().After(before) && pump.Arrival().Before(time.Now()), true)
+	succeed(t, pump.Close())
+	term.expect("bye")
 }

@@ -29,7 +29,7 @@ type terminal struct {
 func openPump(t *testing.T, options vtin.PumpOptions) (*vtin.Pump, *terminal) {
 	pair := must(pty.Open())
 	succeed(t, pair.Resize(80, 24))
-	options.Terminal = pair.Slave
+	options.Terminal, options.NoHandshake = pair.Slave, true
 	pump := must(vtin.OpenPump(&options))
 	t.Cleanup(func() { pump.Close(); pair.Slave.Close(); pair.Master.Close() })
 	return pump, &terminal{Pair: pair, t: t}

@@ -71,11 +71,34 @@ type ClipboardReply struct {
 	Text      string
 }
 
-func (*CursorReply) isEvent()    {}
-func (*ParamsReply) isEvent()    {}
-func (*TextReply) isEvent()      {}
-func (*ModeReply) isEvent()      {}
-func (*KeyboardReply) isEvent()  {}
-func (*TermcapReply) isEvent()   {}
-func (*ColorReply) isEvent()     {}
-func (*ClipboardReply) isEvent() {}
+// A SixelColorsReply says how many colours a sixel image can have; 0 if the terminal refused to say.
+type SixelColorsReply struct {
+	Count int
+}
+
+// A SixelSizeReply says how many pixels a sixel image can have; 0 if the terminal refused to say.
+type SixelSizeReply struct {
+	Width, Height int
+}
+
+// A TransferReply is a step of reading or writing the typed clipboard.
+type TransferReply struct {
+	Status  TransferStatus
+	MIME    string // with TransferData: the type, or "." for the list of types
+	Text    string // with TransferData: a decoded part
+	Token   string // in the offer of a paste: the password with which it can be read
+	Primary bool   // it is the primary selection
+	Write   bool   // it is the result of a write
+}
+
+func (*SixelColorsReply) isEvent() {}
+func (*SixelSizeReply) isEvent()   {}
+func (*TransferReply) isEvent()    {}
+func (*CursorReply) isEvent()      {}
+func (*ParamsReply) isEvent()      {}
+func (*TextReply) isEvent()        {}
+func (*ModeReply) isEvent()        {}
+func (*KeyboardReply) isEvent()    {}
+func (*TermcapReply) isEvent()     {}
+func (*ColorReply) isEvent()       {}
+func (*ClipboardReply) isEvent()   {}

@@ -21,14 +21,6 @@ type Region struct {
 // A RoutedKind is what happened to a region.
 type RoutedKind uint8
 
-// The values of [RoutedKind].
-const (
-	RoutedEnter  RoutedKind = C.VTIN_ROUTED_ENTER  // the pointer came in
-	RoutedLeave  RoutedKind = C.VTIN_ROUTED_LEAVE  // the pointer went out; each enter has one
-	RoutedEvent  RoutedKind = C.VTIN_ROUTED_EVENT  // an event is for the region
-	RoutedCancel RoutedKind = C.VTIN_ROUTED_CANCEL // its press ended with no release, as when the focus was lost
-)
-
 // String gives a word, such as "enter".
 func (k RoutedKind) String() string { return word(k, RoutedEnter, "enter", "leave", "event", "cancel") }
 

@@ -15,19 +15,27 @@ type Shortcut struct {
 	Mods Mods
 }
 
-// ParseShortcut reads a shortcut such as "ctrl+shift+p" or "Alt+Enter".
+// ParseShortcut reads a shortcut such as "ctrl+shift+p", "C-x" or "<CR>".
 // Its error is an [ErrSyntax] that names the bad part.
 func ParseShortcut(text string) (Shortcut, error) {
+	var raw C.vtin_shortcut
+	err := parse(text, func(terminated, message *C.char, capacity C.size_t) C.vtin_status {
+		return C.vtin_shortcut_parse(terminated, &raw, message, capacity)
+	})
+	return Shortcut{Key(raw.key), Mods(raw.mods)}, err
+}
+
+// parse runs a call that reads a text, and has words for what is wrong with it.
+func parse(text string, call func(terminated, message *C.char, capacity C.size_t) C.vtin_status) error {
 	terminated, err := cString(text)
 	if err != nil {
-		return Shortcut{}, fmt.Errorf("%w: a NUL in %q", ErrSyntax, text)
+		return fmt.Errorf("%w: a NUL in %q", ErrSyntax, text)
 	}
-	var raw C.vtin_shortcut
 	var message [256]C.char
-	if err := check(C.vtin_shortcut_parse(terminated, &raw, &message[0], C.size_t(len(message)))); err != nil {
-		return Shortcut{}, fmt.Errorf("%w: %s", err, C.GoString(&message[0]))
+	if err := check(call(terminated, &message[0], C.size_t(len(message)))); err != nil {
+		return fmt.Errorf("%w: %s", err, C.GoString(&message[0]))
 	}
-	return Shortcut{Key(raw.key), Mods(raw.mods)}, nil
+	return nil
 }
 
 // MustParseShortcut is [ParseShortcut] for a text in the program. It panics if that is no shortcut.
@@ -37,6 +45,14 @@ func MustParseShortcut(text string) Shortcut {
 		panic(err)
 	}
 	return shortcut
+}
+
+// ShortcutOf gives the shortcut that a key event is, for "press a key to bind".
+func ShortcutOf(event Event) (shortcut Shortcut, ok bool) {
+	var found C.vtin_shortcut
+	raw, text := flatten(event)
+	status := C.vtin_shortcut_from_event(&raw, textPointer(text), C.size_t(len(text)), &found)
+	return Shortcut{Key(found.key), Mods(found.mods)}, status == C.VTIN_OK
 }
 
 func (s Shortcut) raw() C.vtin_shortcut {

@@ -9,8 +9,11 @@ func flag(set bool, value C.uint32_t) C.uint16_t { return C.uint16_t(bit(set, va
 
 func repeats(count int) C.uint16_t { return C.uint16_t(min(max(count, 1), math.MaxUint16)) }
 
-// flatten gives an event as the library takes it, and the text that is its whole payload.
-func flatten(event Event) (raw rawEvent, text string) {
+func droppedBytes(count int64) C.uint32_t { return C.uint32_t(min(max(count, 0), math.MaxUint32)) }
+
+// flatten gives an event as the library takes it, and its payload.
+func flatten(event Event) (raw rawEvent, payload string) {
+	var text, name, token string
 	switch e := event.(type) {
 	case *KeyEvent:
 		raw.kind, raw.action, text = C.VTIN_EVENT_KEY, C.uint8_t(e.Action+actionBias), e.Text
@@ -34,8 +37,9 @@ func flatten(event Event) (raw rawEvent, text string) {
 	case *HoldEvent:
 		raw = flattenClick(C.VTIN_EVENT_HOLD, (*ClickEvent)(e))
 	case *PasteEvent:
-		raw.kind, raw.dropped, text = C.VTIN_EVENT_PASTE, C.uint32_t(min(max(e.Dropped, 0), math.MaxUint32)), e.Text
+		raw.kind, raw.dropped, text = C.VTIN_EVENT_PASTE, droppedBytes(e.Dropped), e.Text
 		raw.flags = flag(e.More, C.VTIN_FLAG_MORE) | flag(e.Unterminated, C.VTIN_FLAG_UNTERMINATED)
+		raw.flags, name = raw.flags|flag(e.Guessed, C.VTIN_FLAG_GUESSED), e.MIME
 	case *FocusEvent:
 		raw.kind, raw.code = C.VTIN_EVENT_FOCUS, bit(e.Focused, 1)
 	case *ResizeEvent:
@@ -43,12 +47,65 @@ func flatten(event Event) (raw rawEvent, text string) {
 		raw.pixel_width, raw.pixel_height = unsigned(e.PixelWidth), unsigned(e.PixelHeight)
 	case *SchemeEvent:
 		raw.kind, raw.code = C.VTIN_EVENT_SCHEME, C.uint32_t(e.Scheme)
+	case *VisibilityEvent:
+		raw.kind, raw.code = C.VTIN_EVENT_VISIBILITY, bit(e.Visible, 1)
+	case *ResumedEvent:
+		raw.kind = C.VTIN_EVENT_RESUMED
+	case *UnknownEvent:
+		raw.kind, raw.code, text = C.VTIN_EVENT_UNKNOWN, C.uint32_t(e.Introducer), e.Text
+	case *DroppedEvent:
+		raw.kind, raw.code, raw.dropped = C.VTIN_EVENT_DROPPED, C.uint32_t(e.Reason), droppedBytes(e.Len)
+	case *BytesEvent:
+		raw.kind, text = C.VTIN_EVENT_BYTES, e.Text
 	default:
-		// Shortcuts, gestures, the router and the encoder treat all the rest as they treat an unknown sequence.
+		raw, text, name, token = flattenReply(event)
+	}
+	raw.text_len, raw.name_len, raw.token_len = unsigned(len(text)), unsigned(len(name)), unsigned(len(token))
+	raw.name_offset, raw.token_offset = raw.text_len, raw.text_len+raw.name_len
+	return raw, text + name + token
+}
+
+// flattenForEncoder is flatten for the encoder, to which a relay's bytes are unsupported and no error.
+func flattenForEncoder(event Event) (raw rawEvent, payload string) {
+	if _, isBytes := event.(*BytesEvent); isBytes {
+		event = nil
+	}
+	return flatten(event)
+}
+
+func flattenReply(event Event) (raw rawEvent, text, name, token string) {
+	raw.kind = C.VTIN_EVENT_REPLY
+	switch e := event.(type) {
+	case *CursorReply:
+		raw.action, raw.x, raw.y = C.VTIN_REPLY_CURSOR, signed(e.X), signed(e.Y)
+	case *ParamsReply:
+		raw.action, text = C.uint8_t(e.Kind), string(e.Params)
+	case *TextReply:
+		raw.action, raw.flags, text = C.uint8_t(e.Kind), flag(e.Failed, C.VTIN_FLAG_FAILED), e.Text
+	case *ModeReply:
+		raw.action, raw.code, raw.mode_state = C.VTIN_REPLY_MODE, C.uint32_t(e.Number), C.uint8_t(e.State)
+		raw.flags = flag(e.Private, C.VTIN_FLAG_PRIVATE)
+	case *KeyboardReply:
+		raw.action, raw.code = C.VTIN_REPLY_KEYBOARD, C.uint32_t(e.Flags)
+	case *TermcapReply:
+		raw.action, raw.flags, name, text = C.VTIN_REPLY_TERMCAP, flag(e.Failed, C.VTIN_FLAG_FAILED), e.Name, e.Text
+	case *ColorReply:
+		raw.action, raw.code = C.uint8_t(e.Slot), C.uint32_t(e.Index)
+		raw.red, raw.green, raw.blue = C.uint16_t(e.R), C.uint16_t(e.G), C.uint16_t(e.B)
+	case *ClipboardReply:
+		raw.action, name, text = C.VTIN_REPLY_CLIPBOARD, e.Selection, e.Text
+	case *SixelColorsReply:
+		raw.action, raw.code = C.VTIN_REPLY_SIXEL_COLORS, unsigned(e.Count)
+	case *SixelSizeReply:
+		raw.action, raw.pixel_width, raw.pixel_height = C.VTIN_REPLY_SIXEL_SIZE, unsigned(e.Width), unsigned(e.Height)
+	case *TransferReply:
+		raw.action, raw.code, name, text, token = C.VTIN_REPLY_TRANSFER, C.uint32_t(e.Status), e.MIME, e.Text, e.Token
+		raw.flags = flag(e.Primary, C.VTIN_FLAG_PRIMARY) | flag(e.Write, C.VTIN_FLAG_WRITE)
+	default:
+		// Every call takes no event as it takes an unknown sequence.
 		raw.kind, raw.code = C.VTIN_EVENT_UNKNOWN, C.VTIN_INTRODUCER_CSI
 	}
-	raw.text_len = unsigned(len(text))
-	return raw, text
+	return raw, text, name, token
 }
 
 func flattenClick(kind C.uint8_t, e *ClickEvent) rawEvent {

@@ -13,6 +13,7 @@ type Waker struct {
 }
 
 // Wake makes the current or the next read give [ErrWoken], once the events before it are given.
+// It also ends a query that is waiting.
 func (w *Waker) Wake() error {
 	w.wanted.Store(true)
 	return w.interrupt()

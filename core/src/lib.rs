@@ -76,6 +76,9 @@ mod pastes;
 mod protocol;
 mod query;
 mod request;
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub mod serialized;
 mod shortcut;
 mod source;
 mod utf8;

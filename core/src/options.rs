@@ -63,6 +63,11 @@ impl Options {
         kitty_in_paste: false,
     };
 
+    /// Whether `CSI 27 u` may be what a console made of an `ESC` at the end of one of its reads, and so counts as `ESC`.
+    pub(crate) const fn doubts_kitty_escape(&self) -> bool {
+        self.kitty_in_paste && self.esc_timeout.is_some()
+    }
+
     /// Whether key reports are looked for before framing, from the start.
     pub(crate) const fn unwraps(&self) -> bool {
         self.win32 || self.kitty_in_paste

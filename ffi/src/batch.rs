@@ -9,18 +9,26 @@ use crate::convert;
 use crate::event::{VTIN_ACTION_PRESS, VTIN_EVENT_KEY, vtin_event};
 use crate::keys::VTIN_KEY_NONE;
 
-/// The core's table of one-byte keys, as C events.
-static ASCII_EVENTS: [vtin_event; 128] = {
-    let (mut events, mut byte) = ([vtin_event::ZERO; 128], 0);
+/// The fields of a one-byte key's event that are not 0. A table of whole events would be a tenth of a small program.
+#[derive(Clone, Copy)]
+#[repr(C)]
+struct Head {
+    kind_to_locks: [u8; 4],
+    code: u32,
+    text: [u32; 2],
+}
+
+/// The core's table of one-byte keys.
+static ASCII_HEADS: [Head; 128] = {
+    let (mut heads, mut byte) = ([Head { kind_to_locks: [0; 4], code: 0, text: [0; 2] }; 128], 0);
     while byte < 128 {
-        if let (Some(key), event) = (&ASCII_KEYS[byte], &mut events[byte]) {
-            (event.kind, event.action, event.count) = (VTIN_EVENT_KEY, VTIN_ACTION_PRESS, 1);
-            (event.code, event.mods, event.text_len) = (key.key.code(), key.mods.bits(), key.text.len() as u32);
-            event.text_offset = event.text_len * byte as u32;
+        if let Some(key) = &ASCII_KEYS[byte] {
+            let (kind_to_locks, len) = ([VTIN_EVENT_KEY, VTIN_ACTION_PRESS, key.mods.bits(), 0], key.text.len() as u32);
+            heads[byte] = Head { kind_to_locks, code: key.key.code(), text: [len * byte as u32, len] };
         }
         byte += 1;
     }
-    events
+    heads
 };
 
 type Slot = MaybeUninit<vtin_event>;
@@ -43,15 +51,17 @@ impl Source for Events<'_> {
         if count > 0 {
             return count;
         }
-        // Writing the events is a good part of the work, and AVX2 does it in half the stores.
+        // Writing the events is a good part of the work, and AVX2 does it in half the stores. The few processors that
+        // lack it take the general way, since a second copy of the loop would be a tenth of a small program.
         #[cfg(all(feature = "pump", target_arch = "x86_64"))]
-        if std::is_x86_feature_detected!("avx2") {
+        {
             #[target_feature(enable = "avx2")]
             fn wide(events: &mut Events<'_>, slots: &mut [Slot], arena: &mut Arena<'_>) -> usize {
                 fill_fast(events, slots, arena)
             }
-            return unsafe { wide(self, slots, arena) };
+            if std::is_x86_feature_detected!("avx2") { unsafe { wide(self, slots, arena) } } else { 0 }
         }
+        #[cfg(not(all(feature = "pump", target_arch = "x86_64")))]
         fill_fast(self, slots, arena)
     }
 
@@ -77,7 +87,7 @@ fn fill_runs(events: &mut Events<'_>, slots: &mut [Slot], arena: &mut Arena<'_>)
         Ok(run) => {
             Some(arena.keep(run.as_bytes())).map(|(text_offset, text_len)| vtin_event { text_offset, text_len, ..RUN })
         }
-        Err(byte) => ascii_event(byte).copied(),
+        Err(byte) => ascii_event(byte),
     };
     slots.iter_mut().map_while(|slot| next().map(|event| slot.write(event))).count()
 }
@@ -138,14 +148,18 @@ fn fill_while(
 }
 
 #[inline(always)]
-fn ascii_event(byte: u8) -> Option<&'static vtin_event> {
-    ASCII_EVENTS.get(usize::from(byte)).filter(|event| event.kind != 0)
+fn ascii_event(byte: u8) -> Option<vtin_event> {
+    let head = ASCII_HEADS.get(usize::from(byte)).filter(|head| head.kind_to_locks[0] != 0)?;
+    let mut event = vtin_event { count: 1, ..vtin_event::ZERO };
+    // An event begins with these fields, and one copy is faster than one for each.
+    unsafe { (&raw mut event).cast::<Head>().write(*head) };
+    Some(event)
 }
 
 #[inline(always)]
 fn copy_ascii_keys(input: &[u8], slots: &mut [Slot]) -> usize {
     let events = input.iter().map_while(|&byte| ascii_event(byte));
-    slots.iter_mut().zip(events).map(|(slot, event)| slot.write(*event)).count()
+    slots.iter_mut().zip(events).map(|(slot, event)| slot.write(event)).count()
 }
 
 impl Source for RecordEvents<'_> {

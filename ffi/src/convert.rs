@@ -215,7 +215,8 @@ pub(crate) fn mods_of(bits: u32) -> Outcome<Mods> {
 }
 
 /// The event that a struct from the host stands for. Nothing in it is trusted.
-pub(crate) fn from_c<'a>(event: &vtin_event, payload: &'a [u8]) -> Outcome<Event<'a>> {
+#[allow(unreachable_pub, reason = "the fuzz target compares events with it")]
+pub fn from_c<'a>(event: &vtin_event, payload: &'a [u8]) -> Outcome<Event<'a>> {
     let text = part(payload, event.text_offset, event.text_len)?;
     let (mods, has) = (mods_of(event.mods.into())?, |flag| event.flags & flag != 0);
     let name = || part(payload, event.name_offset, event.name_len);

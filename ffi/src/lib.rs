@@ -53,3 +53,6 @@ pub mod status;
 mod storage;
 #[cfg(feature = "pump")]
 pub mod waker;
+
+#[cfg(feature = "fuzzing")]
+pub use convert::from_c as event_from_c;

@@ -1,12 +1,10 @@
 //! What the fuzz targets share.
 
+mod log;
 pub mod reference;
 
-use vtin::{Decoder, Events, Options, Terminal, X10Mouse};
-use vtin_pump::OwnedEvent;
-
-/// An event and the bytes that it came from.
-pub type Sourced = (OwnedEvent, Vec<u8>);
+pub use log::{Log, decode, reused};
+use vtin::{Decoder, Options, Terminal, X10Mouse};
 
 /// An input's first bytes, which choose the decoder. Zeros are the defaults, so a capture becomes a seed by a prefix.
 #[derive(Clone, Copy, Debug)]
@@ -27,17 +25,19 @@ impl Setup {
         (options.mouse_recovery, options.backspace_bs, options.application_keys) = (!is_on(3), is_on(4), is_on(5));
         options.esc_timeout = options.esc_timeout.filter(|_| !is_on(6));
         options.paste_timeout = options.paste_timeout.filter(|_| !is_on(7));
-        let terminals =
-            [Terminal::Xterm, Terminal::Kitty, Terminal::Linux, Terminal::Putty, Terminal::Rxvt, Terminal::St];
-        options.terminal = terminals[usize::from(choices & 7) % 6];
+        use Terminal::*;
+        let terminals = [Xterm, Kitty, Linux, Putty, Rxvt, St, Konsole, Mintty, XtermJs, Foot];
+        options.terminal = terminals[usize::from(choices & 7 | cut >> 7 << 3) % terminals.len()];
+        (options.alt_prefix, options.kitty_in_paste) = (choices & 32 == 0, cut & 96 == 96);
         options.x10_mouse = [X10Mouse::Bytes, X10Mouse::Utf8, X10Mouse::Off][usize::from(choices >> 3 & 3) % 3];
         // Mostly small, so that the caps are really reached.
         let buffer_size = if buffer == 0 { 4096 } else { usize::from(buffer) - 1 };
-        Some(Setup { options, buffer_size, cursor_queries: u32::from(choices >> 6), cut: usize::from(cut) + 2 })
+        Some(Setup { options, buffer_size, cursor_queries: u32::from(choices >> 6), cut: usize::from(cut & 31) + 2 })
     }
 
-    pub fn decoder(&self) -> Decoder<Vec<u8>> {
-        let mut decoder = Decoder::with_options(vec![0; self.buffer_size], self.options);
+    /// `room` may hold anything.
+    pub fn decoder<'a>(&self, room: &'a mut [u8]) -> Decoder<&'a mut [u8]> {
+        let mut decoder = Decoder::with_options(&mut room[..self.buffer_size], self.options);
         decoder.set_cursor_queries(self.cursor_queries);
         decoder
     }
@@ -49,29 +49,22 @@ impl Default for Setup {
     }
 }
 
-pub fn drain(mut events: Events<'_>, all: &mut Vec<Sourced>) {
-    while let Some((event, bytes)) = events.next_with_bytes() {
-        all.push((event.into(), bytes.to_vec()));
-    }
+/// 0xFE, which is in no protocol, ends a read. The byte after it chooses the pause.
+pub fn timed_reads(data: &[u8]) -> impl Iterator<Item = (u64, &[u8])> + Clone {
+    const PAUSES: [u64; 8] = [0, 49, 50, 500, 501, 1999, 2000, 5000];
+    data.split(|&byte| byte == 0xfe).enumerate().scan(0, |now, (index, mut read)| {
+        *now += if index > 0 { read.split_off_first().map_or(0, |&pause| PAUSES[usize::from(pause) % 8]) } else { 0 };
+        Some((*now, read))
+    })
 }
 
-/// Decodes timed reads, each cut into pieces of `size`, to the end of input.
-pub fn run(decoder: &mut Decoder<Vec<u8>>, reads: &[(u64, &[u8])], size: usize) -> Vec<Sourced> {
-    let mut all = Vec::new();
-    for &(now, bytes) in reads {
-        if let Some(due) = decoder.deadline().filter(|&due| due <= now) {
-            drain(decoder.expire(due), &mut all);
-            assert_eq!(decoder.deadline(), None, "an expiry leaves nothing pending");
-        }
-        bytes.chunks(size).for_each(|piece| drain(decoder.feed(piece, now), &mut all));
-    }
-    drain(decoder.finish(), &mut all);
-    assert_eq!(decoder.deadline(), None);
-    all
-}
+/// Fails on a control character.
+pub struct Printable;
 
-pub fn events(setup: &Setup, bytes: &[u8]) -> Vec<OwnedEvent> {
-    run(&mut setup.decoder(), &[(0, bytes)], usize::MAX).into_iter().map(|(event, _)| event).collect()
+impl std::fmt::Write for Printable {
+    fn write_str(&mut self, text: &str) -> std::fmt::Result {
+        if text.contains(char::is_control) { Err(std::fmt::Error) } else { Ok(()) }
+    }
 }
 
 /// Whether `bytes` may hold a repeat count so large that one input would take the time of thousands.

@@ -1,92 +1,117 @@
-//! A decoder that is written to be read: it sees all the input at once, allocates freely, and shares no code with vtin.
+//! A decoder that is written to be read: it sees all the input at once, and shares only the event's type with vtin.
 //!
 //! It frames everything, and tells the meaning of what vtin has fast paths for. It knows the default options with
-//! recovery off, and no time, and it stops at the first win32 report that is not a plain letter.
+//! recovery and guessing off, and no time, and it stops at the first win32 report that is not a plain letter.
+
+use vtin::console::KeyRecord;
+use vtin::{
+    Button, Direction, DropReason, Dropped, Event, Key, KeyAction, KeyEvent, Mods, MouseAction, MouseEvent, Paste,
+    Reply,
+};
+
+const ASCII: &str = " !\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~";
 
 /// What the bytes at the front of the input are.
-pub struct Piece {
+pub struct Piece<'a> {
     pub len: usize,
-    /// The event line; `None` for a sequence whose meaning is not written down here.
-    pub line: Option<String>,
+    event: Option<Event<'a>>,
+    clipboard: Option<Vec<u8>>,
 }
 
-fn piece(len: usize, line: impl Into<String>) -> Piece {
-    Piece { len, line: Some(line.into()) }
+impl Piece<'_> {
+    /// `None` for a sequence whose meaning is not written down here.
+    pub fn event(&self) -> Option<Event<'_>> {
+        self.clipboard.as_ref().map(|text| Event::Reply(Reply::Clipboard { selection: b"c", text })).or(self.event)
+    }
 }
 
-fn dropped(reason: &str, len: usize) -> Piece {
-    piece(len, format!("dropped {reason} len={len}"))
+fn piece<'a>(len: usize, event: impl Into<Option<Event<'a>>>) -> Piece<'a> {
+    Piece { len, event: event.into(), clipboard: None }
 }
 
-fn text_attribute(text: &[u8]) -> String {
-    if text.is_empty() { String::new() } else { format!(" text=\"{}\"", vtin::Escaped(text)) }
+fn dropped(reason: DropReason, len: usize) -> Piece<'static> {
+    piece(len, Event::Dropped(Dropped::new(reason, len as u64)))
+}
+
+fn press(key: Key) -> Event<'static> {
+    Event::Key(KeyEvent::new(key, Mods::empty()))
+}
+
+fn text_of(ascii: char) -> &'static str {
+    &ASCII[ascii as usize - 0x20..][..1]
 }
 
 /// The piece at the front of `input`; `None` where this decoder does not know the way on.
-pub fn next(input: &[u8], paste_cap: usize) -> Option<Piece> {
-    let is_reply = |introducer: u8, first: &u8| match introducer {
-        b']' => first.is_ascii_digit() || b"lL".contains(first),
-        b'P' => first.is_ascii_digit() || b">!=+$".contains(first),
-        _ => *first == b'G',
-    };
+pub fn next(input: &[u8], paste_cap: usize) -> Option<Piece<'_>> {
     Some(match input {
         [] | [0x1b, 0x1b, ..] | [0x8f | 0x90 | 0x9b | 0x9d | 0x9f, ..] | [0x1b, b'[', b'M' | b'[', ..] => return None,
-        _ if input.starts_with(b"\x1b[200~") => paste(&input[6..], paste_cap),
+        [0x1b, b'[', b'2', b'0', b'0', b'~', rest @ ..] => paste(rest, paste_cap),
         [0x1b, b'[', 0x20..0x7f, ..] => csi(&input[2..])?,
-        [0x1b, b'O', last @ 0x40..0x7f, ..] => {
-            Piece { len: 3, line: letter_name(*last).map(|name| format!("key press {name}")) }
-        }
-        [0x1b, b'O', b' ' | b'0'..=b'9', ..] => return None,
-        [0x1b, introducer @ (b']' | b'P' | b'_'), first, ..] if is_reply(*introducer, first) => {
-            string(*introducer, &input[2..], paste_cap / 2)
+        [0x1b, b'O', last @ 0x40..0x7f, ..] => piece(3, letter_key(*last).map(press)),
+        [0x1b, b'O', b' ' | b'0'..=b'9' | b';', ..] => return None,
+        [0x1b, introducer @ (b']' | b'P' | b'_'), rest @ ..] if is_string(*introducer, rest)? => {
+            string(*introducer, rest, paste_cap / 2)
         }
         [0x1b, rest @ ..] => {
-            character(rest, "alt+").map_or(piece(1, "key press escape"), |key| Piece { len: key.len + 1, ..key })
+            character(rest, Mods::ALT).map_or(piece(1, press(Key::Escape)), |key| Piece { len: key.len + 1, ..key })
         }
-        _ => {
-            character(input, "").unwrap_or_else(|| dropped("utf8", input.utf8_chunks().next().unwrap().invalid().len()))
-        }
+        _ => character(input, Mods::empty())
+            .unwrap_or_else(|| dropped(DropReason::Utf8, input.utf8_chunks().next().unwrap().invalid().len())),
     })
 }
 
-fn character(input: &[u8], alt: &str) -> Option<Piece> {
-    let character = input[..input.len().min(4)].utf8_chunks().next()?.valid().chars().next()?;
-    let name = |character| vtin::Key::Char(character).to_string();
-    let key = match character {
-        '\t' => format!("{alt}tab"),
-        '\r' => format!("{alt}enter"),
-        '\x7f' => format!("{alt}backspace"),
-        '\0' => format!("ctrl+{alt}space"),
-        '\x01'..='\x1f' => format!("ctrl+{alt}{}", char::from(character as u8 + 0x40).to_ascii_lowercase()),
-        'A'..='Z' => format!("{alt}shift+{}", character.to_ascii_lowercase()),
-        _ => format!("{alt}{}", name(character)),
+/// One that begins as no known reply does is typing, unless it is text that ends as a string or goes on for long.
+fn is_string(introducer: u8, rest: &[u8]) -> Option<bool> {
+    let is_reply = match (introducer, rest) {
+        (b']', [first, ..]) => first.is_ascii_digit() || b"lL".contains(first),
+        (b'P', [first, ..]) => first.is_ascii_digit() || b">!=+$".contains(first),
+        _ => rest.starts_with(b"G"),
     };
-    let text = if alt.is_empty() && !character.is_control() { character.to_string() } else { String::new() };
-    Some(piece(character.len_utf8(), format!("key press {key}{}", text_attribute(text.as_bytes()))))
+    let valid = rest.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+    let (text, after) = rest.split_at(valid.bytes().take_while(|byte| !byte.is_ascii_control()).count());
+    let is_ended = after.starts_with(b"\x1b\\") || (introducer == b']' && after.starts_with(b"\x07"));
+    match text.len() {
+        _ if is_reply => Some(true),
+        0 => Some(false),
+        254..=256 if !is_ended => None,
+        len => Some(is_ended || len > 256),
+    }
 }
 
-fn paste(rest: &[u8], cap: usize) -> Piece {
+fn character(input: &[u8], alt: Mods) -> Option<Piece<'_>> {
+    let valid = input[..input.len().min(4)].utf8_chunks().next()?.valid();
+    let character = valid.chars().next()?;
+    let (key, mods) = match character {
+        '\t' => (Key::Tab, Mods::empty()),
+        '\r' => (Key::Enter, Mods::empty()),
+        '\x7f' => (Key::Backspace, Mods::empty()),
+        '\0' => (Key::Char(' '), Mods::CTRL),
+        '\x01'..='\x1f' => (Key::Char(char::from(character as u8 + 0x40).to_ascii_lowercase()), Mods::CTRL),
+        'A'..='Z' => (Key::Char(character.to_ascii_lowercase()), Mods::SHIFT),
+        _ => (Key::Char(character), Mods::empty()),
+    };
+    let text = if alt.is_empty() && !character.is_control() { &valid[..character.len_utf8()] } else { "" };
+    Some(piece(character.len_utf8(), Event::Key(KeyEvent::new(key, mods | alt).with_text(text))))
+}
+
+fn paste(rest: &[u8], cap: usize) -> Piece<'_> {
     let end = rest.windows(6).position(|window| window == b"\x1b[201~");
     let text = &rest[..end.unwrap_or(rest.len())];
-    let len = 6 + text.len() + if end.is_some() { 6 } else { 0 };
     // Where the cut falls in text that is not UTF-8 is nobody's promise.
     let kept = if text.len() <= cap {
         Some(text.len())
     } else {
         str::from_utf8(text).ok().and_then(|text| (0..=cap).rfind(|&at| text.is_char_boundary(at)))
     };
-    let line = kept.map(|kept| {
-        let dropped = if kept < text.len() { format!(" dropped={}", text.len() - kept) } else { String::new() };
-        format!(
-            "paste len={kept}{}{dropped}{}",
-            text_attribute(&text[..kept]),
-            if end.is_some() { "" } else { " unterminated=1" }
-        )
+    let event = kept.map(|kept| {
+        let mut paste = Paste::new(&text[..kept]);
+        (paste.dropped, paste.unterminated) = ((text.len() - kept) as u64, end.is_none());
+        Event::Paste(paste)
     });
-    Piece { len, line }
+    piece(6 + text.len() + if end.is_some() { 6 } else { 0 }, event)
 }
 
-fn string(introducer: u8, rest: &[u8], cap: usize) -> Piece {
+fn string(introducer: u8, rest: &[u8], cap: usize) -> Piece<'_> {
     let (body, after) =
         rest.split_at(rest.iter().take_while(|byte| !byte.is_ascii_control() || b"\t\r\n".contains(byte)).count());
     let (terminator_len, is_whole) = match after {
@@ -96,123 +121,126 @@ fn string(introducer: u8, rest: &[u8], cap: usize) -> Piece {
         _ => (0, false),
     };
     let len = 2 + body.len() + terminator_len;
-    match body.strip_prefix(b"52;c;").and_then(base64).filter(|_| introducer == b']') {
-        _ if body.len() > cap => dropped("too-long", len),
-        _ if !is_whole => dropped("incomplete", len),
-        Some(text) => piece(len, format!("reply clipboard selection=\"c\"{}", text_attribute(&text))),
-        None => Piece { len, line: None },
+    match body.strip_prefix(b"52;c;").filter(|_| introducer == b']') {
+        _ if body.len() > cap => dropped(DropReason::TooLong, len),
+        _ if !is_whole => dropped(DropReason::Incomplete, len),
+        encoded => Piece { len, event: None, clipboard: encoded.and_then(base64) },
     }
 }
 
 /// Base64 with no padding and no line breaks.
 fn base64(text: &[u8]) -> Option<Vec<u8>> {
     let digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    let bits: String =
-        text.iter().map(|&byte| Some(format!("{:06b}", digits.find(char::from(byte))?))).collect::<Option<_>>()?;
-    let bytes = (0..bits.len() / 8).map(|index| u8::from_str_radix(&bits[index * 8..][..8], 2).unwrap());
-    (text.len() % 4 != 1).then(|| bytes.collect())
+    let mut bytes = Vec::new();
+    for group in text.chunks(4) {
+        let bits = group.iter().try_fold(0, |bits, &byte| Some(bits << 6 | digits.find(char::from(byte))? as u32))?;
+        bytes.extend(&(bits << (32 - 6 * group.len())).to_be_bytes()[..group.len() - 1]);
+    }
+    (text.len() % 4 != 1).then_some(bytes)
 }
 
-fn csi(rest: &[u8]) -> Option<Piece> {
+fn csi(rest: &[u8]) -> Option<Piece<'_>> {
     let params = str::from_utf8(&rest[..rest.iter().take_while(|byte| matches!(byte, 0x20..0x40)).count()]).unwrap();
     let last = rest.get(params.len()).copied().filter(|byte| matches!(byte, 0x40..0x7f));
     if params.contains('$') || (params.ends_with([';', '-', '<']) && matches!(last, Some(b'N' | b'I'))) {
         return None;
     }
     let len = 2 + params.len() + usize::from(last.is_some());
-    let line = match last {
-        _ if len - 2 > 256 => return Some(dropped("too-long", len)),
-        None => return Some(dropped("incomplete", len)),
+    let event = match last {
+        _ if len - 2 > 256 => return Some(dropped(DropReason::TooLong, len)),
+        None => return Some(dropped(DropReason::Incomplete, len)),
         Some(b'_') => Some(win32_letter(params)?),
         // The release of a wheel step gives no event at all.
         Some(b'm') if params.starts_with('<') => Some(mouse(&params[1..], true)?),
         Some(b'M') if params.starts_with('<') => mouse(&params[1..], false),
-        Some(last @ (b'I' | b'O')) if params.is_empty() => {
-            Some(format!("focus {}", if last == b'I' { "in" } else { "out" }))
-        }
+        Some(last @ (b'I' | b'O')) if params.is_empty() => Some(Event::Focus(last == b'I')),
         Some(last) => key(params, last),
     };
-    Some(Piece { len, line })
+    Some(piece(len, event))
 }
 
-/// Numbers between `separator`s, where an empty one is 0.
-fn numbers(text: &str, separator: char) -> Option<Vec<u32>> {
-    let number = |field: &str| format!("0{field}").parse().ok().filter(|&number| number < 1 << 30);
-    text.split(separator).map(number).collect()
+/// At most `N` numbers between `separator`s, where an empty or missing one is 0.
+fn numbers<const N: usize>(text: &str, separator: char) -> Option<[u32; N]> {
+    let mut all = [0; N];
+    for (index, field) in text.split(separator).enumerate() {
+        let digit = |number: u32, digit: char| number.checked_mul(10)?.checked_add(digit.to_digit(10)?);
+        *all.get_mut(index)? = field.chars().try_fold(0, digit).filter(|&number| number < 1 << 30)?;
+    }
+    Some(all)
 }
 
-fn modifiers(shift: bool, alt: bool, ctrl: bool) -> String {
-    [(ctrl, "ctrl+"), (alt, "alt+"), (shift, "shift+")]
-        .iter()
-        .filter(|(is_held, _)| *is_held)
-        .map(|(_, name)| *name)
+fn mouse(params: &str, released: bool) -> Option<Event<'static>> {
+    let is_whole = params.split(';').filter(|field| !field.is_empty()).count() == 3;
+    let [code @ ..96, x, y] = numbers(params, ';').filter(|_| is_whole)? else { return None };
+    let button = [Button::Left, Button::Middle, Button::Right, Button::None][code as usize % 4];
+    let action = match (code / 32, released, button) {
+        (2, true, _) => return None,
+        (2, ..) => {
+            MouseAction::Wheel([Direction::Up, Direction::Down, Direction::Left, Direction::Right][code as usize % 4])
+        }
+        (1, _, Button::None) => MouseAction::Move,
+        (_, true, _) | (0, _, Button::None) => MouseAction::Release(button),
+        (1, ..) => MouseAction::Drag(button),
+        _ => MouseAction::Press(button),
+    };
+    let mut mouse = MouseEvent::new(action, x.saturating_sub(1) as i32, y.saturating_sub(1) as i32);
+    mouse.mods = modifiers(code >> 2);
+    Some(Event::Mouse(mouse))
+}
+
+fn modifiers(bits: u32) -> Mods {
+    [(1, Mods::SHIFT), (2, Mods::ALT), (4, Mods::CTRL)]
+        .into_iter()
+        .filter(|(bit, _)| bits & bit != 0)
+        .map(|(_, mods)| mods)
         .collect()
 }
 
-fn mouse(params: &str, released: bool) -> Option<String> {
-    let [code @ ..96, x, y] = numbers(params, ';').filter(|_| !params.split(';').any(str::is_empty))?[..] else {
-        return None;
-    };
-    let button = ["left", "middle", "right", "none"][code as usize % 4];
-    let (verb, what) = match (code / 32, released, button) {
-        (2, true, _) => return None,
-        (2, ..) => ("wheel", ["up", "down", "left", "right"][code as usize % 4]),
-        (1, _, "none") => ("move", button),
-        (_, true, _) | (0, _, "none") => ("release", button),
-        (1, ..) => ("drag", button),
-        _ => ("press", button),
-    };
-    let mods = modifiers(code & 4 != 0, code & 8 != 0, code & 16 != 0);
-    Some(format!("mouse {verb} {mods}{what} {},{}", x.saturating_sub(1), y.saturating_sub(1)))
+fn letter_key(letter: u8) -> Option<Key> {
+    let keys = [Key::Up, Key::Down, Key::Right, Key::Left, Key::End, Key::Home, Key::F1, Key::F2];
+    Some(keys["ABCDFHPQ".find(char::from(letter))?])
 }
 
-fn letter_name(letter: u8) -> Option<&'static str> {
-    Some(["up", "down", "right", "left", "end", "home", "f1", "f2"]["ABCDFHPQ".find(char::from(letter))?])
-}
-
-fn key(params: &str, last: u8) -> Option<String> {
-    let mut fields: Vec<Vec<u32>> = params.split(';').map(|field| numbers(field, ':')).collect::<Option<_>>()?;
-    if fields.len() > if last == b'u' { 3 } else { 2 }
-        || fields.iter().zip([2, 2, 1]).any(|(field, most)| field.len() > most)
-    {
-        return None;
-    }
-    let has_shifted = fields[0].len() > 1;
-    fields.resize(3, Vec::new());
-    fields.iter_mut().for_each(|field| field.resize(2, 0));
-    let (code, shifted, bits, typed) = (fields[0][0], fields[0][1], fields[1][0].max(1) - 1, fields[2][0]);
-    let action = *["press", "press", "repeat", "release"].get(fields[1][1] as usize).filter(|_| bits < 8)?;
-    let head = format!("key {action} {}", modifiers(bits & 1 != 0, bits & 2 != 0, bits & 4 != 0));
-    let symbol = |code: u32| char::from_u32(code).filter(|character| character.is_ascii_graphic() && *character != '+');
-    match (last, code) {
+fn key(params: &str, last: u8) -> Option<Event<'static>> {
+    let mut fields = params.split(';');
+    let codes = fields.next()?;
+    let ([code, shifted], [bits, action]) = (numbers(codes, ':')?, numbers(fields.next().unwrap_or(""), ':')?);
+    let [typed] = if last == b'u' { numbers(fields.next().unwrap_or(""), ':')? } else { [0] };
+    let bits = Some(bits.max(1) - 1).filter(|&bits| bits < 8 && fields.next().is_none())?;
+    let action = *[KeyAction::Press, KeyAction::Press, KeyAction::Repeat, KeyAction::Release].get(action as usize)?;
+    let symbol = |code: u32| char::from_u32(code).filter(char::is_ascii_graphic);
+    let event = |key| KeyEvent::new(key, modifiers(bits)).with_action(action);
+    Some(Event::Key(match (last, code) {
         (b'u', _) => {
             let plain = symbol(code).filter(|character| !character.is_ascii_uppercase())?;
             let shifted = if shifted == 0 { None } else { Some(symbol(shifted)?) };
-            let text = match (action, typed, bits) {
-                ("release", 0, _) | (_, 0, 2..) => String::new(),
-                ("release", ..) => symbol(typed).map(|_| String::new())?,
-                (_, 0, 0) => plain.into(),
-                (_, 0, _) if plain.is_ascii_lowercase() => plain.to_ascii_uppercase().into(),
-                (_, 0, _) => shifted.unwrap_or(plain).into(),
-                _ => symbol(typed)?.into(),
+            let typed = if typed == 0 { None } else { Some(symbol(typed)?) };
+            let text = match (typed, bits) {
+                _ if action == KeyAction::Release => None,
+                // A chord types nothing of its own.
+                (_, 2..) => typed.filter(|&typed| typed.to_ascii_lowercase() != plain && Some(typed) != shifted),
+                (Some(_), _) => typed,
+                (None, 0) => Some(plain),
+                _ if plain.is_ascii_lowercase() => Some(plain.to_ascii_uppercase()),
+                _ => shifted.or(Some(plain)),
             };
-            Some(format!(
-                "{head}{plain}{}{}",
-                text_attribute(text.as_bytes()),
-                shifted.map_or(String::new(), |shifted| format!(" shifted={shifted}"))
-            ))
+            let mut event = event(Key::Char(plain)).with_text(text.map_or("", text_of));
+            event.shifted = shifted.map(Key::Char);
+            event
         }
-        _ if has_shifted => None,
-        (b'~', 2..=6) => Some(head + ["insert", "delete", "end", "pageup", "pagedown"][code as usize - 2]),
-        (_, 1) => Some(head + letter_name(last)?),
-        _ if params.is_empty() => Some(head + letter_name(last)?),
-        _ => None,
-    }
+        _ if codes.contains(':') => return None,
+        (b'~', 2..=6) => event([Key::Insert, Key::Delete, Key::End, Key::PageUp, Key::PageDown][code as usize - 2]),
+        _ if code == 1 || params.is_empty() => event(letter_key(last)?),
+        _ => return None,
+    }))
 }
 
-fn win32_letter(params: &str) -> Option<String> {
-    let [key @ 65..=90, scan @ 1..1000, unit, down @ ..2, 0, 1] = numbers(params, ';')?[..] else { return None };
-    let letter = char::from_u32(unit).filter(|_| unit == key + 32)?;
-    let what = if down == 1 { format!("press {letter} text=\"{letter}\"") } else { format!("release {letter}") };
-    Some(format!("key {what} vk={key} scan={scan}"))
+fn win32_letter(params: &str) -> Option<Event<'static>> {
+    let [key @ 65..=90, scan @ 1..1000, unit, down @ ..2, 0, 1] = numbers(params, ';')? else { return None };
+    let (letter, down) = (char::from_u32(unit).filter(|_| unit == key + 32)?, down == 1);
+    let mut event = KeyEvent::new(Key::Char(letter), Mods::empty());
+    event = if down { event.with_text(text_of(letter)) } else { event.with_action(KeyAction::Release) };
+    let (virtual_key, scan_code, unit) = (key as u16, scan as u16, unit as u16);
+    event.record = Some(KeyRecord { down, repeat: 1, virtual_key, scan_code, unit, state: 0 });
+    Some(Event::Key(event))
 }

@@ -9,8 +9,11 @@ use std::ptr::null_mut;
 use arbitrary::Arbitrary;
 use vtin::Decoder;
 use vtin::console::InputRecord;
-use vtin_ffi::{decoder::*, encoder::*, event::*, gestures::*, modes::*, router::*, shortcut::*, status::*};
-use vtin_fuzz::{Sourced, drain, repeats_much};
+use vtin_ffi::{
+    decoder::*, encoder::*, event::*, gestures::*, handshake::*, inspect::*, keymap::*, modes::*, options::*,
+};
+use vtin_ffi::{router::*, shortcut::*, status::*};
+use vtin_fuzz::{Log, repeats_much, reused};
 
 #[derive(Arbitrary, Debug)]
 enum Call<'a> {
@@ -31,44 +34,49 @@ struct Host {
     gestures: *mut vtin_gestures,
     router: *mut vtin_router,
     encoder: *mut vtin_encoder,
+    keymap: *mut vtin_keymap,
+    handshake: *mut vtin_handshake,
     keeps_bytes: bool,
-    capacity: usize,
-    text_capacity: usize,
+    /// The arrays that the calls fill.
+    batch: *mut [vtin_event],
+    events: *mut [vtin_event],
+    routed: *mut [vtin_routed],
+    records: *mut [vtin_record],
+    text: *mut [u8],
 }
 
-fn line(event: &vtin_event, payload: &[u8]) -> String {
-    let mut text = vec![0_u8; 8 * event.text_len as usize + 8 * event.name_len as usize + 256];
-    let mut len = 0;
-    assert_eq!(
-        unsafe {
-            vtin_event_format(event, payload.as_ptr(), payload.len(), text.as_mut_ptr().cast(), text.len(), &mut len)
-        },
-        VTIN_OK
-    );
-    String::from_utf8(text[..len].to_vec()).unwrap()
+fn array<T: Default + Clone>(len: usize) -> *mut [T] {
+    Box::into_raw(vec![T::default(); len].into_boxed_slice())
 }
 
 impl Host {
     /// Repeats `fill` while there is more, and compares all that it gave with `wanted`.
     fn check_batches(
         &self,
-        wanted: &[Sourced],
+        wanted: &Log,
         mut fill: impl FnMut(usize, *mut vtin_event, usize, &mut vtin_batch) -> vtin_status,
     ) {
         let (mut wanted, mut consumed, mut batch) = (wanted.iter(), 0, vtin_batch { more: 1, ..Default::default() });
         while batch.more != 0 {
-            let mut events = vec![vtin_event::default(); self.capacity];
-            assert_eq!(fill(consumed, events.as_mut_ptr(), events.len(), &mut batch), VTIN_OK);
+            assert_eq!(fill(consumed, self.batch.cast(), self.batch.len(), &mut batch), VTIN_OK);
+            let events = unsafe { &*self.batch };
             consumed += batch.consumed;
             assert!(batch.count > 0 || batch.more == 0);
             let payload = unsafe { std::slice::from_raw_parts(batch.payload, batch.payload_len) };
             for event in &events[..batch.count] {
-                let (twin, bytes) = wanted.next().expect("no more events than in Rust");
-                assert_eq!(line(event, payload), twin.to_string());
+                let (mut twin, bytes) = wanted.next().expect("no more events than in Rust");
+                if let vtin::Event::Key(vtin::KeyEvent { record: Some(record), count, action, .. }) = &mut twin {
+                    // C has these two only once.
+                    (record.repeat, record.down) = (*count, *action != vtin::KeyAction::Release);
+                }
+                assert_eq!(vtin_ffi::event_from_c(event, payload), Ok(twin));
                 assert!(
-                    !self.keeps_bytes || payload[event.bytes_offset as usize..][..event.bytes_len as usize] == **bytes
+                    !self.keeps_bytes || payload[event.bytes_offset as usize..][..event.bytes_len as usize] == *bytes
                 );
-                self.pass_on(event, payload);
+                // Plain characters are most events, and are all alike to the other calls.
+                if event.kind != VTIN_EVENT_KEY || bytes.len() > 1 || wanted.clone().next().is_none() {
+                    self.pass_on(event, payload);
+                }
             }
         }
         assert!(wanted.next().is_none());
@@ -76,11 +84,8 @@ impl Host {
 
     fn pass_on(&self, event: &vtin_event, payload: &[u8]) {
         let (bytes, len) = (payload.as_ptr(), payload.len());
-        let (mut text, mut count, mut consumed) = (vec![0_u8; self.text_capacity], 0, 0);
-        let (out, room) = (text.as_mut_ptr(), text.len());
-        let mut events = vec![vtin_event::default(); self.capacity];
-        let (mut routed, mut records) =
-            (vec![vtin_routed::default(); self.capacity], vec![vtin_record::default(); self.capacity]);
+        let (mut count, mut consumed, mut mapped) = (0, 0, [vtin_mapped::default(); VTIN_KEYMAP_RESULTS]);
+        let (out, room, capacity) = (self.text.cast::<u8>(), self.text.len(), self.events.len());
         unsafe {
             if vtin_event_format(event, bytes, len, out.cast(), room, &mut count) == VTIN_OK {
                 assert_eq!(*out.add(count), 0);
@@ -98,33 +103,38 @@ impl Host {
                 room,
             );
             is_within(
-                vtin_event_to_records(event, bytes, len, records.as_mut_ptr(), self.capacity, &mut count),
+                vtin_event_to_records(event, bytes, len, self.records.cast(), capacity, &mut count),
                 count,
-                self.capacity,
+                capacity,
             );
             is_within(
-                vtin_router_route(self.router, event, routed.as_mut_ptr(), self.capacity, &mut count),
+                vtin_router_route(self.router, event, self.routed.cast(), capacity, &mut count),
                 count,
                 VTIN_ROUTER_RESULTS,
             );
             is_within(
-                vtin_gestures_feed(self.gestures, event, 1, 0, events.as_mut_ptr(), self.capacity, &mut count),
+                vtin_gestures_feed(self.gestures, event, 1, 0, self.events.cast(), capacity, &mut count),
                 count,
                 2,
             );
-            assert_eq!(vtin_gestures_expire(self.gestures, event.code.into(), events.as_mut_ptr()), VTIN_OK);
+            assert_eq!(vtin_gestures_expire(self.gestures, event.code.into(), self.events.cast()), VTIN_OK);
+            let status =
+                vtin_keymap_feed(self.keymap, event, bytes, len, 0, mapped.as_mut_ptr(), mapped.len(), &mut count);
+            assert_ne!(status, VTIN_ERROR_TOO_SMALL);
+            if vtin_handshake_feed(self.handshake, event, bytes, len, 0) != 0 {
+                vtin_handshake_write(self.handshake, 0, out.cast(), room, null_mut());
+            }
         }
     }
 
-    unsafe fn call(&self, call: Call<'_>, twin: &mut Decoder<Vec<u8>>, now: &mut u64) {
-        let (mut wanted, decoder) = (Vec::new(), self.decoder);
-        let mut text = vec![0; self.text_capacity];
-        let (out, room) = (text.as_mut_ptr(), text.len());
+    unsafe fn call(&self, call: Call<'_>, twin: &mut Decoder<Vec<u8>>, now: &mut u64, wanted: &mut Log) {
+        let (decoder, out, room) = (self.decoder, self.text.cast(), self.text.len());
+        wanted.clear();
         unsafe {
             match call {
                 Call::Feed(bytes) => {
-                    drain(twin.feed(bytes, *now), &mut wanted);
-                    self.check_batches(&wanted, |at, events, capacity, batch| {
+                    wanted.drain(twin.feed(bytes, *now));
+                    self.check_batches(wanted, |at, events, capacity, batch| {
                         vtin_decoder_feed(
                             decoder,
                             bytes[at..].as_ptr(),
@@ -141,10 +151,10 @@ impl Host {
                     words.iter_mut().for_each(|words| words[2] &= !0xfff0);
                     let records: Vec<InputRecord> = words.into_iter().map(|words| std::mem::transmute(words)).collect();
                     let mut events = twin.feed_records(&records, *now);
-                    wanted.extend(std::iter::from_fn(|| {
-                        events.next_with_bytes().map(|(event, bytes)| (event.into(), bytes.to_vec()))
-                    }));
-                    self.check_batches(&wanted, |at, events, capacity, batch| {
+                    while let Some((event, bytes)) = events.next_with_bytes() {
+                        wanted.push(event, bytes);
+                    }
+                    self.check_batches(wanted, |at, events, capacity, batch| {
                         vtin_decoder_feed_records(
                             decoder,
                             records[at..].as_ptr().cast(),
@@ -161,14 +171,14 @@ impl Host {
                     let mut deadline = 0;
                     vtin_decoder_deadline(decoder, &mut deadline);
                     assert_eq!(deadline, twin.deadline().unwrap_or(VTIN_NO_DEADLINE));
-                    drain(twin.expire(*now), &mut wanted);
-                    self.check_batches(&wanted, |_, events, capacity, batch| {
+                    wanted.drain(twin.expire(*now));
+                    self.check_batches(wanted, |_, events, capacity, batch| {
                         vtin_decoder_expire(decoder, *now, events, capacity, batch)
                     });
                 }
                 Call::Finish => {
-                    drain(twin.finish(), &mut wanted);
-                    self.check_batches(&wanted, |_, events, capacity, batch| {
+                    wanted.drain(twin.finish());
+                    self.check_batches(wanted, |_, events, capacity, batch| {
                         vtin_decoder_finish(decoder, events, capacity, batch)
                     });
                 }
@@ -178,10 +188,19 @@ impl Host {
                 }
                 Call::Options(mut fields) => {
                     fields.insert(0, 4 + 4 * fields.len() as u32);
+                    // The default cap is a megabyte, which the sanitizer takes long to make.
+                    fields
+                        .get_mut(6)
+                        .filter(|cap| **cap <= VTIN_PASTE_CAP)
+                        .into_iter()
+                        .for_each(|cap| *cap = *cap % 512 + 1);
+                    let is_small = fields.len() > 6;
                     let (mut other, mut gestures) = (null_mut(), null_mut());
                     let is_valid = vtin_decoder_size(fields.as_ptr().cast()) > 0;
-                    assert_eq!(vtin_decoder_new(fields.as_ptr().cast(), &mut other) == VTIN_OK, is_valid);
-                    assert_eq!(vtin_decoder_set_options(other, fields.as_ptr().cast()) == VTIN_OK, is_valid);
+                    if is_small || !is_valid {
+                        assert_eq!(vtin_decoder_new(fields.as_ptr().cast(), &mut other) == VTIN_OK, is_valid);
+                        assert_eq!(vtin_decoder_set_options(other, fields.as_ptr().cast()) == VTIN_OK, is_valid);
+                    }
                     assert_eq!(
                         vtin_gestures_new(fields.as_ptr().cast(), &mut gestures) == VTIN_OK,
                         !gestures.is_null()
@@ -195,8 +214,12 @@ impl Host {
                     assert_eq!(vtin_router_set_grab(self.router, grab), VTIN_OK);
                 }
                 Call::Strings(name, first, second) => {
-                    let (mut shortcut, mut params, mut count) = (vtin_shortcut::default(), vec![0; self.capacity], 0);
+                    let (mut shortcut, mut params, mut count) =
+                        (vtin_shortcut::default(), vec![0; self.events.len()], 0);
                     vtin_shortcut_parse(name.as_ptr(), &mut shortcut, out, room);
+                    vtin_keymap_bind(self.keymap, name.as_ptr(), first, out, room);
+                    vtin_handshake_set_modes(self.handshake, first);
+                    vtin_handshake_write(self.handshake, *now, out, room, null_mut());
                     vtin_shortcut_format(&vtin_shortcut { key: first, mods: second }, out, room, null_mut());
                     vtin_query_format(first, second, name.as_ptr(), out, room, null_mut());
                     vtin_modes_enable(first, out, room, null_mut());
@@ -216,32 +239,39 @@ impl Host {
     }
 }
 
-libfuzzer_sys::fuzz_target!(|input: (u16, [bool; 3], u8, u8, Vec<Call<'_>>)| {
+libfuzzer_sys::fuzz_target!(|input: (u16, [bool; 3], u8, u8, Vec<Call<'_>>)| reused(|[wanted, ..], _| {
     let (paste_cap, [keeps_bytes, paste_parts, coalesces], capacity, text_capacity, calls) = input;
     let fed: Vec<u8> =
         calls.iter().flat_map(|call| if let Call::Feed(bytes) = call { *bytes } else { &[] }).copied().collect();
     if repeats_much(&fed) {
         return;
     }
-    let paste_cap = u32::from(paste_cap % 2048) + 1;
-    let flags = (u32::from(keeps_bytes) * VTIN_OPTION_KEEP_BYTES) | (u32::from(paste_parts) * VTIN_OPTION_PASTE_PARTS);
+    let (text_runs, paste_cap) = (paste_cap >> 15 != 0, u32::from(paste_cap % 2048) + 1);
+    let flags = (u32::from(keeps_bytes) * VTIN_OPTION_KEEP_BYTES)
+        | (u32::from(paste_parts) * VTIN_OPTION_PASTE_PARTS)
+        | (u32::from(text_runs) * VTIN_OPTION_TEXT_RUNS);
     let options = vtin_options { paste_cap, flags, ..Default::default() };
     let gesture_options = vtin_gesture_options {
         flags: VTIN_GESTURE_HOLD | (u32::from(coalesces) * VTIN_GESTURE_COALESCE),
         ..Default::default()
     };
     let mut twin_options = vtin::Options::default();
-    twin_options.paste_parts = paste_parts;
+    (twin_options.paste_parts, twin_options.text_runs) = (paste_parts, text_runs);
     let mut twin = Decoder::with_options(vec![0; paste_cap as usize + 16], twin_options);
-    let (capacity, text_capacity) = (usize::from(capacity) + 1, text_capacity.into());
+    let capacity = usize::from(capacity % 16) + 1;
     let mut host = Host {
         decoder: null_mut(),
         gestures: null_mut(),
         router: null_mut(),
         encoder: null_mut(),
+        keymap: null_mut(),
+        handshake: null_mut(),
         keeps_bytes,
-        capacity,
-        text_capacity,
+        batch: array(capacity),
+        events: array(capacity),
+        routed: array(capacity),
+        records: array(capacity),
+        text: array(text_capacity.into()),
     };
     unsafe {
         let mut storage = vec![0_u64; vtin_decoder_size(&options) / 8];
@@ -252,10 +282,16 @@ libfuzzer_sys::fuzz_target!(|input: (u16, [bool; 3], u8, u8, Vec<Call<'_>>)| {
         vtin_gestures_new(&gesture_options, &mut host.gestures);
         vtin_router_new(&mut host.router);
         vtin_encoder_new(VTIN_MODES_LEGACY, &mut host.encoder);
+        vtin_keymap_new(3, &mut host.keymap);
+        vtin_handshake_new(null_mut(), null_mut(), null_mut(), &mut host.handshake);
         let mut now = 0;
-        calls.into_iter().for_each(|call| host.call(call, &mut twin, &mut now));
+        calls.into_iter().for_each(|call| host.call(call, &mut twin, &mut now, wanted));
         vtin_gestures_free(host.gestures);
         vtin_router_free(host.router);
         vtin_encoder_free(host.encoder);
+        vtin_keymap_free(host.keymap);
+        vtin_handshake_free(host.handshake);
+        drop((Box::from_raw(host.batch), Box::from_raw(host.events), Box::from_raw(host.routed)));
+        drop((Box::from_raw(host.records), Box::from_raw(host.text)));
     }
-});
+}));

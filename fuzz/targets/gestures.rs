@@ -52,7 +52,7 @@ libfuzzer_sys::fuzz_target!(|input: ([u16; 3], u8, bool, Vec<Step>)| {
     [options.click_interval, options.hold_delay, options.hold_interval] = times.map(u32::from);
     (options.tolerance, options.hold) = (tolerance.into(), hold);
     let (mut gestures, mut coalescer, mut host) = (Gestures::new(options), Coalescer::new(), Host::default());
-    let (mut now, mut given, mut kept) = (0, Vec::new(), Vec::new());
+    let (mut now, [mut given, mut kept, mut out]) = (0, [steps.len(), steps.len(), 2].map(Vec::with_capacity));
     let mut is_manual = false;
 
     for step in steps {
@@ -96,7 +96,8 @@ libfuzzer_sys::fuzz_target!(|input: ([u16; 3], u8, bool, Vec<Step>)| {
             }
         };
         let was_down = BUTTONS.map(|button| gestures.is_down(button));
-        let out: Vec<_> = gestures.feed(event, now).collect();
+        out.clear();
+        out.extend(gestures.feed(event, now));
         match out[..] {
             [Event::Mouse(release), Event::Click(click)] => {
                 assert!(release.action == MouseAction::Release(click.button) && (1..=3).contains(&click.count));
@@ -123,5 +124,5 @@ libfuzzer_sys::fuzz_target!(|input: ([u16; 3], u8, bool, Vec<Step>)| {
         _ => None,
     };
     let runs = given.chunk_by(|before, after| motion(before).is_some() && motion(before) == motion(after));
-    assert_eq!(kept, runs.map(|run| run[run.len() - 1]).collect::<Vec<_>>());
+    assert!(runs.map(|run| &run[run.len() - 1]).eq(&kept));
 });

@@ -1,4 +1,4 @@
-//! The two text formats that people write: shortcuts and traces.
+//! The two text formats that people write: bindings and traces.
 
 #![no_main]
 
@@ -9,7 +9,7 @@ mod source;
 #[path = "../../cli/src/trace.rs"]
 mod trace;
 
-use vtin::{Decoder, Encoder, Escaped, Event, KeyAction, Script, Shortcut};
+use vtin::{Binding, Decoder, Encoder, Escaped, Event, KeyAction, Script, Shortcut};
 
 fn read(text: Vec<u8>) -> std::io::Result<Vec<(u64, Vec<u8>)>> {
     let mut reader =
@@ -19,6 +19,10 @@ fn read(text: Vec<u8>) -> std::io::Result<Vec<(u64, Vec<u8>)>> {
 }
 
 fn check_shortcut(text: &str) {
+    match text.parse::<Binding>() {
+        Ok(binding) => assert_eq!(binding.to_string().parse(), Ok(binding)),
+        Err(error) => assert!(text.get(error.span()).is_some()),
+    }
     let shortcut = match text.parse::<Shortcut>() {
         Ok(shortcut) => shortcut,
         Err(error) => {

@@ -5,8 +5,7 @@
 use arbitrary::Arbitrary;
 use vtin::console::{InputRecord, KeyRecord, MouseRecord, Record, Window};
 use vtin::{Decoder, Event, MouseAction};
-use vtin_fuzz::{Setup, events, repeats_much};
-use vtin_pump::OwnedEvent;
+use vtin_fuzz::{Log, Setup, decode, repeats_much, reused};
 
 #[derive(Arbitrary, Debug)]
 enum Made<'a> {
@@ -18,9 +17,11 @@ enum Made<'a> {
     Other,
 }
 
-fn records(made: &Made<'_>) -> Vec<InputRecord> {
+fn add_records(made: &Made<'_>, all: &mut Vec<InputRecord>) {
     let record = match *made {
-        Made::Text(text) => return text.encode_utf16().map(|unit| KeyRecord::text(unit).into()).collect(),
+        Made::Text(text) => {
+            return all.extend(text.encode_utf16().map(|unit| InputRecord::from(KeyRecord::text(unit))));
+        }
         Made::Key { down, repeat, virtual_key, scan_code, unit, state } => Record::Key(KeyRecord {
             down,
             repeat: repeat.into(),
@@ -37,33 +38,32 @@ fn records(made: &Made<'_>) -> Vec<InputRecord> {
         Made::Other => Record::Other,
     };
     assert_eq!(InputRecord::from(record).get(), record);
-    vec![record.into()]
+    all.push(record.into());
 }
 
 /// Takes at most `most` events a call, as a host with a short array does.
 fn run(
-    decoder: &mut Decoder<Vec<u8>>,
+    decoder: &mut Decoder<&mut [u8]>,
     window: Option<[i16; 4]>,
     mut records: &[InputRecord],
     most: usize,
-) -> Vec<OwnedEvent> {
+    log: &mut Log,
+) {
     window.into_iter().for_each(|[left, top, right, bottom]| decoder.set_window(Window { left, top, right, bottom }));
-    let mut all = Vec::new();
+    log.clear();
     loop {
         let read = &records[..most.min(records.len())];
-        let (mut events, before) = (decoder.feed_records(read, 0), all.len());
-        all.extend(std::iter::from_fn(|| events.next().map(OwnedEvent::from)).take(most));
+        let mut events = decoder.feed_records(read, 0);
+        let count = std::iter::from_fn(|| events.next().map(|event| log.push(event, &[]))).take(most).count();
         records = &records[read.len() - events.remaining().len()..];
-        if records.is_empty() && all.len() - before < most {
+        if records.is_empty() && count < most {
             break;
         }
     }
-    let mut events = decoder.finish();
-    all.extend(std::iter::from_fn(|| events.next().map(OwnedEvent::from)));
-    all
+    log.drain(decoder.finish());
 }
 
-libfuzzer_sys::fuzz_target!(|input: ([u8; 4], Option<[i16; 4]>, Vec<Made<'_>>)| {
+libfuzzer_sys::fuzz_target!(|input: ([u8; 4], Option<[i16; 4]>, Vec<Made<'_>>)| reused(|[whole, other, _], room| {
     let (header, window, made) = input;
     let setup = Setup { cursor_queries: 0, ..Setup::take(&mut &header[..]).unwrap() };
     let text: String =
@@ -71,26 +71,34 @@ libfuzzer_sys::fuzz_target!(|input: ([u8; 4], Option<[i16; 4]>, Vec<Made<'_>>)| 
     if repeats_much(text.as_bytes()) {
         return;
     }
-    let all: Vec<_> = made.iter().flat_map(records).collect();
-    let mut decoder = setup.decoder();
-    let whole = run(&mut decoder, window, &all, usize::MAX);
-    assert_eq!(run(&mut decoder, window, &all, 1), whole);
+    let mut all = Vec::with_capacity(512);
+    made.iter().for_each(|made| add_records(made, &mut all));
+    let (room, other_room) = room.split_at_mut(setup.buffer_size);
+    let mut decoder = setup.decoder(room);
+    run(&mut decoder, window, &all, usize::MAX, whole);
+    run(&mut decoder, window, &all, 1, other);
+    assert_eq!(other, whole);
 
-    // As units, C1 characters are 8-bit controls.
-    if !text.contains(|character| matches!(character, '\u{80}'..'\u{a0}')) {
-        assert_eq!(run(&mut decoder, None, &records(&Made::Text(&text)), usize::MAX), events(&setup, text.as_bytes()));
-    }
-
-    let mice: Vec<_> = all.into_iter().filter(|record| matches!(record.get(), Record::Mouse(_))).collect();
-    let mut held = std::collections::HashSet::new();
-    for event in run(&mut decoder, window, &mice, usize::MAX) {
-        let Event::Mouse(mouse) = event.event() else { panic!("{event}") };
+    all.retain(|record| matches!(record.get(), Record::Mouse(_)));
+    run(&mut decoder, window, &all, usize::MAX, whole);
+    let mut held = [false; 8];
+    for event in whole.events() {
+        let Event::Mouse(mouse) = event else { panic!("{event}") };
         match mouse.action {
-            MouseAction::Press(button) => assert!(held.insert(button)),
-            MouseAction::Release(button) => assert!(held.remove(&button)),
-            MouseAction::Drag(button) => assert!(held.contains(&button)),
-            MouseAction::Move => assert!(held.is_empty()),
+            MouseAction::Press(button) => assert!(!std::mem::replace(&mut held[button as usize], true)),
+            MouseAction::Release(button) => assert!(std::mem::take(&mut held[button as usize])),
+            MouseAction::Drag(button) => assert!(held[button as usize]),
+            MouseAction::Move => assert!(!held.contains(&true)),
             _ => {}
         }
     }
-});
+
+    // As units, C1 characters are 8-bit controls.
+    if !text.contains(|character| matches!(character, '\u{80}'..'\u{a0}')) {
+        all.clear();
+        add_records(&Made::Text(&text), &mut all);
+        run(&mut decoder, None, &all, usize::MAX, whole);
+        decode(&mut setup.decoder(other_room), [(0, text.as_bytes())], usize::MAX, other);
+        assert!(whole.events().eq(other.events()), "{whole:?}\n{other:?}");
+    }
+}));

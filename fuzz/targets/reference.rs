@@ -2,17 +2,21 @@
 
 #![no_main]
 
-use vtin_fuzz::{Setup, reference, repeats_much, run};
+use vtin::{BaseKeys, DropReason, Event};
+use vtin_fuzz::{Setup, decode, reference, repeats_much, reused};
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+libfuzzer_sys::fuzz_target!(|data: &[u8]| reused(|[whole, other, _], room| {
     let mut input = data;
     let Some(chosen) = Setup::take(&mut input).filter(|_| !repeats_much(input)) else { return };
     let mut setup = Setup { buffer_size: chosen.buffer_size.max(16), ..Setup::default() };
-    setup.options.mouse_recovery = false;
-    let [whole, bytewise, cut] = [usize::MAX, 1, chosen.cut].map(|size| run(&mut setup.decoder(), &[(0, input)], size));
-    assert!(whole == bytewise && whole == cut);
+    (setup.options.mouse_recovery, setup.options.base_keys) = (false, BaseKeys::AsSent);
+    decode(&mut setup.decoder(room), [(0, input)], usize::MAX, whole);
+    for size in [1, chosen.cut] {
+        decode(&mut setup.decoder(room), [(0, input)], size, other);
+        assert_eq!(other, whole);
+    }
     // The further capabilities of one reply have no bytes of their own.
-    let mut events = whole.into_iter().filter(|(_, bytes)| !bytes.is_empty());
+    let mut events = whole.iter().filter(|(_, bytes)| !bytes.is_empty());
     let (mut rest, mut has_reports) = (input, false);
     // After a report, payloads are unwrapped, which the reference does not do.
     while let Some(piece) =
@@ -24,9 +28,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         }
         has_reports |= source.starts_with(b"\x1b[") && source.ends_with(b"_");
         let (event, bytes) = events.next().expect("an event for each piece");
-        let line = event.to_string();
-        assert_eq!(piece.line.unwrap_or(line.clone()), line, "{}", vtin::Escaped(source));
-        assert!(bytes == source || line.contains("too-long") || line.contains(" dropped="), "{line}");
+        assert_eq!(piece.event().unwrap_or(event), event, "{}", vtin::Escaped(source));
+        let is_cut = matches!(event, Event::Dropped(dropped) if dropped.reason == DropReason::TooLong)
+            || matches!(event, Event::Paste(paste) if paste.dropped > 0);
+        assert!(bytes == source || is_cut, "{event}");
     }
     assert!(!rest.is_empty() || events.next().is_none());
-});
+}));

@@ -4,7 +4,7 @@
 
 use arbitrary::Arbitrary;
 use vtin::*;
-use vtin_fuzz::{Setup, events};
+use vtin_fuzz::{Log, Setup, decode, reused};
 
 #[derive(Arbitrary, Debug)]
 enum Made<'a> {
@@ -54,7 +54,7 @@ fn key_of(key: AnyKey) -> Key {
     }
 }
 
-fn make(made: &Made<'_>) -> Vec<vtin_pump::OwnedEvent> {
+fn make(made: &Made<'_>, room: &mut [u8], log: &mut Log) {
     let mut own = [0; 4];
     let event = match *made {
         Made::Key { keys, mods, locks, action, ref text } => {
@@ -94,10 +94,10 @@ fn make(made: &Made<'_>) -> Vec<vtin_pump::OwnedEvent> {
         Made::Resize([columns, rows, width, height]) => {
             Event::Resize(Size::new(columns, rows).with_pixels(width, height))
         }
-        Made::Decoded(bytes) if vtin_fuzz::repeats_much(bytes) => return Vec::new(),
-        Made::Decoded(bytes) => return events(&Setup::default(), bytes),
+        Made::Decoded(bytes) if vtin_fuzz::repeats_much(bytes) => return,
+        Made::Decoded(bytes) => return decode(&mut Setup::default().decoder(room), [(0, bytes)], usize::MAX, log),
     };
-    vec![event.into()]
+    log.push(event, &[]);
 }
 
 /// What has to come back: of a key, only what a program acts on.
@@ -108,42 +108,47 @@ fn essence(event: Event<'_>) -> Event<'_> {
     }
 }
 
-libfuzzer_sys::fuzz_target!(|input: (u32, bool, Made<'_>)| {
+/// Writes each unit of `text` in a win32 report of its own.
+fn wrap(text: &str, with_ups: bool, out: &mut Vec<u8>) {
+    for unit in text.encode_utf16() {
+        let digits = [10_000, 1000, 100, 10, 1].map(|place| b'0' + (unit / place % 10) as u8);
+        for end in &[b";1;0;1_", b";0;0;1_"][..1 + usize::from(with_ups)] {
+            out.extend_from_slice(b"\x1b[0;0;");
+            out.extend_from_slice(&digits[4 - unit.checked_ilog10().unwrap_or(0) as usize..]);
+            out.extend_from_slice(*end);
+        }
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|input: (u32, bool, Made<'_>)| reused(|[events, back, unwrapped], room| {
     let (bits, with_ups, made) = input;
     let modes = Modes::from_bits_truncate(bits) - Modes::MOUSE_PIXELS;
-    let mut buffer = vec![0; 1 << 16];
+    let ((buffer, room), mut wrapped) = (room.split_at_mut(1 << 16), Vec::new());
     let setup = Setup { buffer_size: 8192, ..Setup::default() };
-    for event in make(&made) {
-        let Ok(encoded) = Encoder::new(modes).encode(&event.event(), &mut buffer) else { continue };
+    make(&made, room, events);
+    // Each is encoded by itself, so any further event of a long input is the first of a short one.
+    for event in events.events().take(4) {
+        let Ok(encoded) = Encoder::new(modes).encode(&event, buffer) else { continue };
         let bytes = &buffer[..encoded.len];
-        let back = events(&setup, bytes);
-        let is_single = !matches!(event.event(), Event::Key(key) if key.count > 1);
+        decode(&mut setup.decoder(room), [(0, bytes)], usize::MAX, back);
+        let is_single = !matches!(event, Event::Key(key) if key.count > 1);
         if encoded.exact && is_single {
-            assert_eq!(
-                back.iter().map(|event| essence(event.event())).collect::<Vec<_>>(),
-                [essence(event.event())],
-                "{}",
-                Escaped(bytes)
-            );
+            assert!(back.events().map(essence).eq([essence(event)]), "{event} came back as {back:?}");
         }
-        match event.event() {
-            Event::Key(_) => assert!(back.iter().all(|event| matches!(event.event(), Event::Key(_))), "{back:?}"),
+        match event {
+            Event::Key(_) => assert!(back.events().all(|event| matches!(event, Event::Key(_))), "{back:?}"),
             Event::Paste(_) if modes.contains(Modes::PASTE) => assert_eq!(back.len(), 1),
             Event::Paste(_) => continue,
             _ => {}
         }
+        let is_nested = modes.contains(Modes::WIN32_INPUT) && matches!(event, Event::Key(_));
         // As units, C1 characters are 8-bit controls.
-        if let Some(text) = str::from_utf8(bytes)
-            .ok()
-            .filter(|text| !text.contains(|character| matches!(character, '\u{80}'..'\u{a0}')))
-        {
-            let report = |unit, down| format!("\x1b[0;0;{unit};{down};0;1_");
-            let wrapped: String = text
-                .encode_utf16()
-                .map(|unit| report(unit, 1) + &if with_ups { report(unit, 0) } else { String::new() })
-                .collect();
-            let is_nested = modes.contains(Modes::WIN32_INPUT) && matches!(event.event(), Event::Key(_));
-            assert!(is_nested || events(&setup, wrapped.as_bytes()) == back, "wrapped {}", Escaped(bytes));
+        let has_c1 = |text: &&str| text.contains(|character| matches!(character, '\u{80}'..'\u{a0}'));
+        if let Some(text) = str::from_utf8(bytes).ok().filter(|text| !is_nested && !has_c1(text)) {
+            wrapped.clear();
+            wrap(text, with_ups, &mut wrapped);
+            decode(&mut setup.decoder(room), [(0, &wrapped[..])], usize::MAX, unwrapped);
+            assert!(unwrapped.events().eq(back.events()), "wrapped {}", Escaped(bytes));
         }
     }
-});
+}));

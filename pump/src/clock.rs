@@ -1,8 +1,7 @@
 //! The clock that all pumps of a process share, in the core's milliseconds.
 
 use std::sync::OnceLock;
-use std::sync::atomic::AtomicU32;
-use std::sync::atomic::Ordering::{Acquire, Release};
+use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::{Duration, Instant};
 
 /// The first pump sets it before any signal handler can need it.
@@ -31,12 +30,12 @@ pub(crate) struct Time([AtomicU32; 2]);
 impl Time {
     #[inline]
     pub(crate) fn set(&self, time: u64) {
-        self.0[0].store(time as u32, Release);
-        self.0[1].store((time >> 32) as u32, Release);
+        self.0[0].store(time as u32, Ordering::Release);
+        self.0[1].store((time >> 32) as u32, Ordering::Release);
     }
 
     #[cfg(unix)]
     pub(crate) fn get(&self) -> u64 {
-        u64::from(self.0[1].load(Acquire)) << 32 | u64::from(self.0[0].load(Acquire))
+        u64::from(self.0[1].load(Ordering::Acquire)) << 32 | u64::from(self.0[0].load(Ordering::Acquire))
     }
 }

@@ -29,7 +29,7 @@ struct Sink {
     relabel: Relabel,
     /// The handshake has something to write, or has learnt something.
     has_news: bool,
-    /// The terminal reports key releases, so the handshake has to see each key.
+    /// The terminal reports releases of keys that have no record, so the handshake has to see each key.
     follows_keys: bool,
 }
 
@@ -129,7 +129,7 @@ impl Intake {
         if (handshake.supported() & handshake.modes()).contains(Modes::PASTE) {
             self.sink.stages.note_bracketed_paste();
         }
-        self.sink.follows_keys = handshake.modes().intersects(Modes::KITTY_EVENT_TYPES | Modes::WIN32_INPUT);
+        self.sink.follows_keys = handshake.modes().contains(Modes::KITTY_EVENT_TYPES);
         self.sink.has_news = false;
         self.choose_lanes();
     }
@@ -246,7 +246,7 @@ impl Intake {
             let goes_on = match &mut events.next() {
                 None => break true,
                 Some(event @ Event::Key(KeyEvent { count: 1, .. })) => {
-                    if sink.follows_keys {
+                    if sink.follows_keys || matches!(event, Event::Key(KeyEvent { record: Some(_), .. })) {
                         sink.note(event, now);
                     }
                     let is_wanted = if let Event::Key(key) = event { sink.stages.last.admits(key) } else { false };

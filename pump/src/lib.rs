@@ -31,8 +31,12 @@ mod pump;
 mod punctuation;
 mod queue;
 mod relay;
+#[cfg(feature = "serde")]
+mod serialized;
 mod session;
 mod stages;
+#[cfg(feature = "stream")]
+mod stream;
 #[cfg_attr(unix, path = "unix/mod.rs")]
 #[cfg_attr(windows, path = "windows/mod.rs")]
 mod sys;
@@ -44,6 +48,8 @@ pub use ask::{Answer, Support};
 pub use config::Config;
 pub use owned::OwnedEvent;
 pub use pump::{Input, Pump, Source};
+#[cfg(feature = "stream")]
+pub use stream::{EventStream, Handle, Pending};
 pub use vtin;
 pub use waker::Waker;
 

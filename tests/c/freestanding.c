@@ -31,6 +31,17 @@ int bcmp(const void *left, const void *right, size_t len) {
 
 uint8_t vtin_link_check_control(size_t index);
 
+// The calls that a host with no pump has besides decoding. Only whether they link counts.
+#ifdef EVERYTHING
+#define CALL(name) (void (*)(void)) name
+void (*const volatile other_calls[])(void) = {
+    CALL(vtin_event_format), CALL(vtin_shortcut_parse), CALL(vtin_shortcut_matches), CALL(vtin_keymap_bind),
+    CALL(vtin_keymap_feed), CALL(vtin_keymap_expire), CALL(vtin_handshake_init), CALL(vtin_handshake_write),
+    CALL(vtin_handshake_feed), CALL(vtin_handshake_expire), CALL(vtin_handshake_configure), CALL(vtin_handshake_leave),
+    CALL(vtin_handshake_can_tell), CALL(vtin_gestures_feed), CALL(vtin_router_route), CALL(vtin_encoder_encode),
+};
+#endif
+
 static int works(void) {
     static uint64_t storage[256];
     static const uint8_t input[] = "\x1b[1;5A\x1b[200~hi\x1b[201~\x1b";
@@ -40,6 +51,9 @@ static int works(void) {
     vtin_event events[4];
     vtin_batch batch;
     uint64_t deadline;
+#ifdef EVERYTHING
+    if (!other_calls[vtin_version() % 16]) return 0;
+#endif
 #ifdef CONTROL
     vtin_link_check_control(vtin_version());
 #endif

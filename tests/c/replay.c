@@ -65,6 +65,8 @@ static uint32_t option_flag(const char *name) {
         {"--mouse-pixels", VTIN_OPTION_MOUSE_PIXELS},
         {"--no-x10", VTIN_OPTION_NO_X10},
         {"--no-recovery", VTIN_OPTION_NO_RECOVERY},
+        {"--no-alt-prefix", VTIN_OPTION_NO_ALT_PREFIX},
+        {"--no-base-guess", VTIN_OPTION_NO_BASE_GUESS},
         {"--backspace-bs", VTIN_OPTION_BACKSPACE_BS},
         {"--application-keys", VTIN_OPTION_APPLICATION_KEYS},
     };

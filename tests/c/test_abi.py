@@ -20,6 +20,10 @@ class Header(ShellTest):
             for command in [f"{c} -std=c99 a.c", f"{c} -std=c11 a.c", f"{cpp} -std=c++17 a.cpp b.cpp"]:
                 self.sh(f'{command} -fsyntax-only $WARNINGS -I"$STAGE/include"')
 
+    def test_it_compiles_after_the_macros_of_windows(self) -> None:
+        self.sh(r"""printf '#include <windows.h>\n#define small char\n#include <vtin.hpp>\n' > a.cpp
+            x86_64-w64-mingw32-g++ -std=c++17 -fsyntax-only $WARNINGS -I"$STAGE/include" a.cpp""")
+
     def test_the_abi_is_the_baseline(self) -> None:
         self.sh('python3 "$ROOT/ffi/abi.py" check "$STAGE" "$ROOT/ffi/abi.txt"')
 
@@ -62,9 +66,9 @@ class Freestanding(ShellTest):
     def test_a_program_with_no_c_library_links_and_runs(self) -> None:
         self.sh(f"{LINK_BARE} {self.library('')} -o bare; ./bare")
 
-    def test_no_panic_is_reachable_from_the_decoding_calls(self) -> None:
+    def test_no_panic_is_reachable_from_the_calls(self) -> None:
         library = self.library("link-check")
-        self.sh(f"{LINK_BARE} {library}")
+        self.sh(f"{LINK_BARE} -DEVERYTHING {library}")
         self.assertIn("vtin_a_panic_is_reachable", self.attempt(f"{LINK_BARE} -DCONTROL {library}").stdout)
 
     def test_it_builds_for_a_microcontroller_with_no_panic_and_within_its_size(self) -> None:

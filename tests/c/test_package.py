@@ -3,7 +3,7 @@
 from pty_program import check_viewer
 from shell import ShellTest
 
-COPY = 'cp "$ROOT"/bindings/c*/examples/viewer.c* "$ROOT/tests/c/project/CMakeLists.txt" .'
+COPY = 'cp "$ROOT"/bindings/c*/examples/viewer.c* "$ROOT"/tests/c/project/* .'
 # A repository of the files as they are now, committed or not.
 REPOSITORY = """
 mkdir repository
@@ -19,6 +19,16 @@ class Installed(ShellTest):
         for name in ["viewer_c", "viewer_cpp"]:
             check_viewer([str(self.folder / folder / name)])
 
+    def check_small(self, program: str) -> None:
+        self.assertEqual(self.sh(f"strip {program}; ./{program}"), "key press up\n")
+        self.assertNotIn("libvtin", self.sh(f"readelf -d {program}"))
+        self.assertLessEqual((self.folder / program).stat().st_size, 150_000)
+
+    def test_a_program_that_only_decodes_is_static_and_small(self) -> None:
+        flags = '$(PKG_CONFIG_PATH="$STAGE/lib/pkgconfig" pkg-config --cflags --libs vtin-static)'
+        self.sh(f"{COPY}; cc decode.c -o decode {flags}")
+        self.check_small("decode")
+
     def test_destdir_holds_everything_and_is_named_nowhere(self) -> None:
         self.sh('make -sC "$ROOT" install PREFIX=/opt/v DESTDIR="$PWD/to"')
         self.assertEqual(
@@ -26,7 +36,9 @@ class Installed(ShellTest):
             [
                 *["bin/vtin", "include/vtin.h", "include/vtin.hpp"],
                 *["lib/cmake/vtin/vtin-config-version.cmake", "lib/cmake/vtin/vtin-config.cmake"],
-                *["lib/libvtin.a", "lib/libvtin.so", "lib/libvtin.so.1", "lib/pkgconfig/vtin.pc"],
+                *["lib/libvtin.a", "lib/libvtin.so", "lib/libvtin.so.1"],
+                *["lib/pkgconfig/vtin-static.pc", "lib/pkgconfig/vtin.pc"],
+                *["share/licenses/vtin/LICENSE-APACHE", "share/licenses/vtin/LICENSE-MIT"],
             ],
         )
         flags = self.sh("PKG_CONFIG_PATH=to/opt/v/lib/pkgconfig pkg-config --cflags --libs vtin")
@@ -44,10 +56,12 @@ class Installed(ShellTest):
             self.sh(f"cmake --build {shared} -j2")
             self.assertEqual("libvtin.so.1" in self.sh(f"readelf -d {shared}/viewer_c"), shared == "ON")
             self.check_viewers(shared)
+        self.check_small("OFF/decode")
 
     def test_cmake_fetches_from_git(self) -> None:
         self.sh(f'{REPOSITORY}\n{COPY}; cmake -B build -DVTIN_GIT="file://$PWD/repository"; cmake --build build -j2')
         self.check_viewers("build")
+        self.check_small("build/decode")
 
 
 class Crates(ShellTest):

@@ -111,12 +111,42 @@ static void encoding() {
     CHECK((results == std::vector{Result::Exact, Result::Nearest, Result::Unsupported}));
 }
 
+static void keymaps() {
+    vtin::Decoder decoder;
+    vtin::Keymap keymap({{"C-x C-s", 1}, {"g g", 2}, {"g", 3}, {"é a", 4}});
+    std::string done;
+    const auto on_action = [&](std::uint32_t action) { done += std::to_string(action); };
+    const auto on_unbound = [&](const vtin::Event &event) { done += event.text(); };
+    for (vtin::Event event : decoder.feed("\x18\x13éxggg", 0)) keymap.feed(event, 0, on_action, on_unbound);
+    keymap.expire(keymap.deadline().value_or(0), on_action, on_unbound);
+    CHECK(done == "1éx23" && keymap.conflicts().size() == 1 && keymap.conflicts()[0].first == 2);
+    CHECK(status_of([] { vtin::Keymap({{"g hpyer+x", 1}}); }) == VTIN_ERROR_SYNTAX);
+    for (vtin::Event event : decoder.feed("\x1b[97;6u", 0))
+        CHECK(vtin::Shortcut::of(event).value_or(vtin::Shortcut("x")).to_string() == "ctrl+shift+a");
+}
+
+static void negotiating() {
+    vtin::Decoder decoder;
+    vtin::Handshake handshake({}, "xterm");
+    CHECK(vtin_handshake_write(handshake.get(), 0, nullptr, 0, nullptr) == VTIN_ERROR_TOO_SMALL);
+    CHECK(handshake.output(0).find("\x1b[c") != std::string::npos);
+    for (vtin::Event event : decoder.feed("\x1b[?0ua\x1bP>|kitty(0.40)\x1b\\\x1b[?62c", 40))
+        CHECK(handshake.feed(event, 40) == (event.kind() == vtin::Kind::Reply));
+    CHECK(handshake.output(40).find("\x1b[>5u") != std::string::npos);
+    handshake.configure(decoder);
+    CHECK(handshake.support().name == std::string("kitty(0.40)") && handshake.support().round_trip == 40);
+    handshake.leave(50);
+    CHECK(handshake.output(50).find("\x1b[<u") == 0 && !(handshake.support().flags & VTIN_SUPPORT_LEFT));
+    handshake.expire(handshake.deadline().value_or(0));
+    CHECK(handshake.support().flags & VTIN_SUPPORT_LEFT);
+}
+
 static void pumping() {
     const int master = posix_openpt(O_RDWR | O_NOCTTY);
     CHECK(grantpt(master) == 0 && unlockpt(master) == 0);
     const auto send = [&](std::string_view bytes) { CHECK(write(master, bytes.data(), bytes.size()) > 0); };
     vtin_pump_options options{};
-    options.flags = VTIN_PUMP_USE_FD;
+    options.flags = VTIN_PUMP_NO_HANDSHAKE | VTIN_PUMP_USE_FD;
     options.fd = open(ptsname(master), O_RDWR | O_NOCTTY);
     vtin::Pump pump(options, {}, vtin_gesture_options{});
     close(options.fd);
@@ -130,10 +160,19 @@ static void pumping() {
     CHECK(pump.read().status() == VTIN_WOKEN);
     send("\x1b[?62c");
     CHECK(pump.query({VTIN_QUERY_MODE, 2026}, 60s).status() == VTIN_UNSUPPORTED);
-    send("\x1b[?0u\x1b[?62c");
+    send("\x1b]lvi\a\x1b[?62c");
+    CHECK(lines(pump.query_raw("\x1b[21t", "\x1b]l", 60s)) == "unknown osc text=\"lvi\"|");
+    send("\x1b[?0u\x1b[?62c\x1b[?62c");
     const vtin::Pump::Support support = pump.probe(60s);
     CHECK(support.answered &&
-          support.best == (VTIN_MODES_DEFAULT & ~(VTIN_MODE_WIN32_INPUT | VTIN_MODE_MODIFY_OTHER_KEYS)));
+          support.best == (VTIN_MODES_DEFAULT & ~VTIN_MODE_WIN32_INPUT));
+    CHECK(pump.support().keyboard == 5 && pump.can_tell(vtin::Shortcut("ctrl+i")));
+    vtin_options decoding{};
+    decoding.flags = VTIN_OPTION_TEXT_RUNS | VTIN_OPTION_NO_ESC_WAIT;
+    pump.set_options({}, decoding);
+    send("hi");
+    CHECK(lines(pump.read()) == "key press none text=\"hi\"|" && pump.arrival() < std::chrono::steady_clock::now());
+    CHECK(status_of([&] { pump.set_restore_bytes(std::string(513, 'x')); }) == VTIN_ERROR_VALUE);
 
     std::array<std::intptr_t, 2> handles{};
     std::size_t count = 0;
@@ -156,6 +195,8 @@ int main() try {
     strings_and_shortcuts();
     gestures_and_the_router();
     encoding();
+    keymaps();
+    negotiating();
     pumping();
     return summary("wrapper");
 } catch (...) {

@@ -60,7 +60,7 @@ fn translating_keeps_a_chords_alt_and_completes_a_late_sequence() {
             let events = Setup::default().run(&[(0, whole[..at].into()), (80, whole[at..].into())]);
             let (mut buffer, (event, bytes)) = ([0; 64], &events[1]);
             let len = Encoder::legacy().translate(&event.event(), bytes, &mut buffer).unwrap();
-            assert_eq!((&bytes[..], &buffer[..len]), (whole[at..].as_bytes(), whole.as_bytes()));
+            assert_eq!((&bytes[..], &buffer[..len]), (&whole.as_bytes()[at..], whole.as_bytes()));
         }
     }
 }

@@ -10,5 +10,6 @@ mod keymaps;
 mod pastes;
 mod properties;
 mod records;
+mod serialized;
 mod shortcuts;
 mod support;

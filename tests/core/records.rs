@@ -181,3 +181,13 @@ fn size_records_give_the_windows_size_once_and_in_order() {
     let (mut decoder, records) = (Decoder::new([]), [Record::Size { columns: 0, rows: -1 }.into(), size]);
     assert_eq!(decoder.feed_records(&records, 0).next().unwrap().to_string(), "resize 80x9001");
 }
+
+#[test]
+fn behind_a_console_kittys_escape_may_begin_a_sequence() {
+    let mut setup = crate::support::Setup::default();
+    (setup.options.kitty_in_paste, setup.options.alt_prefix) = (true, false);
+    let reads = [(0, "\x1b[27u"), (10, "[A\x1b[27u"), (20, "x\x1b[200~a\x1b[13u\x1b[27u"), (30, "[201~\x1b[27u")];
+    let wanted =
+        ["key press up", "key press escape", "key press x text=\"x\"", r#"paste len=2 text="a\r""#, "key press escape"];
+    assert_eq!(setup.lines(&reads.map(|(time, bytes)| (time, bytes.into()))), wanted);
+}

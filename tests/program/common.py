@@ -2,7 +2,12 @@
 
 import os
 import subprocess
+import tempfile
+import time
+import unittest
 from pathlib import Path
+
+from pty_program import PATIENCE
 
 ROOT = Path(__file__).parents[2]
 STAGE = Path(os.environ.get("STAGE", ROOT / "target/stage"))
@@ -22,3 +27,21 @@ def output(*arguments: str, given: bytes = b"") -> bytes:
 
 def lines(*arguments: str, given: bytes = b"") -> list[str]:
     return output(*arguments, given=given).decode().splitlines()
+
+
+class TmuxTest(unittest.TestCase):
+    def start(self, script: str) -> None:
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.command = ["tmux", "-u", "-f", "/dev/null", "-S", f"{folder.name}/socket"]
+        self.tmux("new-session", "-d", "-x", "100", "-y", "40", "sh", "-c", script)
+        self.addCleanup(self.tmux, "kill-server")
+
+    def tmux(self, *arguments: str) -> str:
+        return subprocess.run([*self.command, *arguments], check=True, capture_output=True, text=True).stdout
+
+    def expect(self, text: str) -> None:
+        limit = time.monotonic() + PATIENCE
+        while text not in (screen := self.tmux("capture-pane", "-p")):
+            self.assertLess(time.monotonic(), limit, f"no {text!r} in\n{screen}")
+            time.sleep(0.02)

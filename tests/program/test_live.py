@@ -9,7 +9,7 @@ import time
 import unittest
 from pathlib import Path
 
-from common import EXAMPLES, VTIN, lines
+from common import EXAMPLES, VTIN, TmuxTest, lines
 from pty_program import PATIENCE, PtyProgram, check_viewer, modes_left_on
 
 FENCE = b"\x1b[?62c"
@@ -141,23 +141,7 @@ class Live(unittest.TestCase):
             self.assertEqual(trace.stat().st_mode & 0o077, 0)
 
 
-class Tmux(unittest.TestCase):
-    def start(self, script: str) -> None:
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.command = ["tmux", "-u", "-f", "/dev/null", "-S", f"{folder.name}/socket"]
-        self.tmux("new-session", "-d", "-x", "100", "-y", "40", "sh", "-c", script)
-        self.addCleanup(self.tmux, "kill-server")
-
-    def tmux(self, *arguments: str) -> str:
-        return subprocess.run([*self.command, *arguments], check=True, capture_output=True, text=True).stdout
-
-    def expect(self, text: str) -> None:
-        limit = time.monotonic() + PATIENCE
-        while text not in (screen := self.tmux("capture-pane", "-p")):
-            self.assertLess(time.monotonic(), limit, f"no {text!r} in\n{screen}")
-            time.sleep(0.02)
-
+class Tmux(TmuxTest):
     def test_keys_paste_and_resize_show_and_the_pane_is_left_as_found(self) -> None:
         self.start(f'a=$(stty -g); "{VTIN}"; echo "status $?"; [ "$a" = "$(stty -g)" ] && echo same stty; exec cat -v')
         self.expect("Terminal: tmux")

@@ -1,6 +1,8 @@
 //! The pump, against a real pty or console.
 
 #[cfg(unix)]
+mod stream;
+#[cfg(unix)]
 mod unix;
 #[cfg(unix)]
 mod unix_signals;

@@ -78,6 +78,8 @@ fn open(change: impl FnOnce(&mut Config)) -> Pump {
     // No focus and no win32-input-mode: a real console would add reports of its own, and wrap the injected records.
     let mut config = Config::default();
     config.modes = Modes::PASTE | Modes::MOUSE_DRAGS;
+    // The handshake is tested on Microsoft's hosts, which have a terminal behind them.
+    config.handshake = false;
     change(&mut config);
     Pump::open(config).unwrap()
 }
@@ -352,4 +354,17 @@ fn a_panic_and_ctrl_break_restore_the_console() {
         assert_eq!(printed.contains("1 passed"), role == "panic", "{output:?}");
         assert_eq!(console.modes(), before, "{role}");
     }
+}
+
+#[test]
+fn a_stream_gives_events_and_takes_calls() {
+    let console = Console::take();
+    let before = console.modes();
+    let mut stream = vtin_pump::EventStream::new(open(|_| {})).unwrap();
+    assert!(stream.read(Some(Duration::from_millis(50))).unwrap().is_none());
+    stream.handle().write("frame").wait().unwrap();
+    console.inject(&text("\r"));
+    assert_eq!(stream.read(PATIENCE).unwrap().unwrap().to_string(), "key press enter");
+    drop(stream);
+    assert_eq!(console.modes(), before);
 }

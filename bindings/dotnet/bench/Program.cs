@@ -18,6 +18,11 @@ namespace Vtin.Bench
 
         private static void Main(string[] args)
         {
+            if (args[0] == "typing")
+            {
+                Typing.Take(args[1]);
+                return;
+            }
             foreach (int readSize in new[] { 4096, 65536 })
             {
                 Console.WriteLine($"Reads of {readSize} bytes, best of {Rounds} rounds");

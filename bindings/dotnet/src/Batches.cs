@@ -59,7 +59,7 @@ namespace Vtin
 
         /// <summary>False for the kinds that a newer library adds.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        internal static bool IsKnown(byte kind) => unchecked((uint)(kind - 1)) < (uint)EventKind.Bytes;
+        internal static bool IsKnown(byte kind) => unchecked((uint)(kind - 1)) < (uint)EventKind.Resumed;
 
         internal Events Begin(Call newCall, ReadOnlySpan<byte> input, ulong time)
         {

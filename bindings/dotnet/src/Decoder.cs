@@ -32,7 +32,7 @@ namespace Vtin
             }
         }
 
-        private DecoderHandle Handle => batches.Handle;
+        internal DecoderHandle Handle => batches.Handle;
 
         /// <summary>
         /// Decodes one read, which arrived at <paramref name="now"/>. The bytes are free for reuse on return.

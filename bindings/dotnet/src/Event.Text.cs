@@ -24,11 +24,14 @@ namespace Vtin
         /// <summary><see cref="TextBytes"/> as a string, with U+FFFD for what is not UTF-8.</summary>
         public string Text => Store.CanShare(ref Stored()) ? Clone().store.SharedText : Decode(TextBytes);
 
-        /// <summary>Termcap or clipboard reply: the capability or the selection, as sent.</summary>
+        /// <summary>Reply: the capability or the selection. Transfer, and paste of no text: the MIME type.</summary>
         public ReadOnlySpan<byte> NameBytes => Part(Stored().NameOffset, Stored().NameLen);
 
         /// <summary><see cref="NameBytes"/> as a string.</summary>
         public string Name => Decode(NameBytes);
+
+        /// <summary>Transfer reply: the password with which an offered paste can be read.</summary>
+        public string Token => Decode(Part(Stored().TokenOffset, Stored().TokenLen));
 
         /// <summary>With <see cref="Options.KeepBytes"/>: the input that the event came from.</summary>
         public ReadOnlySpan<byte> SourceBytes => Part(Stored().BytesOffset, Stored().BytesLen);

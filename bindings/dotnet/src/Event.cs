@@ -70,6 +70,9 @@ namespace Vtin
         /// <summary>Paste: the end marker never came.</summary>
         public bool IsUnterminated => Has(EventFlags.Unterminated);
 
+        /// <summary>Paste: it had no markers, and was told from typing by its speed.</summary>
+        public bool IsGuessed => Has(EventFlags.Guessed);
+
         /// <summary>Paste, dropped: how many bytes were thrown away.</summary>
         public long DroppedLength => Stored().Dropped;
 
@@ -79,11 +82,14 @@ namespace Vtin
         /// <summary>Focus: it was gained.</summary>
         public bool IsFocused => CodeOf(EventKind.Focus) != 0;
 
-        /// <summary>Resize: the new size.</summary>
+        /// <summary>Visibility: the window can be seen.</summary>
+        public bool IsVisible => CodeOf(EventKind.Visibility) != 0;
+
+        /// <summary>Resize: the new size. Sixel size reply: the pixels.</summary>
         public TerminalSize Size =>
             Kind == EventKind.Resize
                 ? new TerminalSize((int)position, (int)(position >> 32), Stored().PixelWidth, Stored().PixelHeight)
-                : default(TerminalSize);
+                : new TerminalSize(0, 0, Stored().PixelWidth, Stored().PixelHeight);
 
         /// <summary>Scheme: which one.</summary>
         public Scheme Scheme => (Scheme)CodeOf(EventKind.Scheme);
@@ -94,7 +100,7 @@ namespace Vtin
         /// <summary>Reply: what it answers.</summary>
         public ReplyKind Reply => Kind == EventKind.Reply ? (ReplyKind)(byte)(head >> 8) : ReplyKind.None;
 
-        /// <summary>Reply: the mode's number, the kitty keyboard flags, or the index in the palette.</summary>
+        /// <summary>Reply: the mode's number, the kitty flags, the palette's index, or the sixel colours.</summary>
         public long Number => CodeOf(EventKind.Reply);
 
         /// <summary>Mode reply: the mode's state.</summary>
@@ -105,6 +111,15 @@ namespace Vtin
 
         /// <summary>Setting or termcap reply: the terminal refused the request.</summary>
         public bool IsFailed => Has(EventFlags.Failed);
+
+        /// <summary>Transfer reply: which step it is.</summary>
+        public TransferStatus Transfer => Reply == ReplyKind.Transfer ? (TransferStatus)Code : TransferStatus.None;
+
+        /// <summary>Transfer reply: it is of the primary selection.</summary>
+        public bool IsPrimary => Has(EventFlags.Primary);
+
+        /// <summary>Transfer reply: it is the result of a write.</summary>
+        public bool IsWrite => Has(EventFlags.Write);
 
         /// <summary>Colour reply: red, from 0 to 65,535.</summary>
         public int Red => Stored().Red;

@@ -3,32 +3,15 @@ using Vtin.Interop;
 
 namespace Vtin
 {
-    /// <summary>The terminal whose meaning wins where two terminals send the same bytes.</summary>
-    public enum Terminal
-    {
-        /// <summary>xterm for a decoder, and what <c>TERM</c> names for a pump.</summary>
-        Default = 0,
-        /// <summary>xterm, and every terminal not named here.</summary>
-        Xterm = 1,
-        /// <summary>kitty.</summary>
-        Kitty = 2,
-        /// <summary>The Linux console.</summary>
-        Linux = 3,
-        /// <summary>PuTTY and pterm.</summary>
-        Putty = 4,
-        /// <summary>rxvt and rxvt-unicode.</summary>
-        Rxvt = 5,
-        /// <summary>The suckless terminal.</summary>
-        St = 6,
-    }
-
     /// <summary>
     /// How a decoder reads the bytes that have more than one meaning. A timeout is null for the default, a positive
     /// time, or <c>Timeout.InfiniteTimeSpan</c>.
     /// </summary>
     public sealed class Options
     {
-        /// <summary>The silence after which a lone <c>ESC</c> is the Escape key. Default 50 ms.</summary>
+        private bool? pasteParts;
+
+        /// <summary>The silence after which a lone <c>ESC</c> is the Escape key; may be zero. Default 50 ms.</summary>
         public TimeSpan? EscTimeout { get; set; }
 
         /// <summary>The silence after which an unfinished sequence is dropped. Default 2 s.</summary>
@@ -43,8 +26,12 @@ namespace Vtin
         /// <summary>The most bytes in a paste event; 0 is the default and limit, 1,048,576. Not for a pump.</summary>
         public int PasteCap { get; set; }
 
-        /// <summary>Deliver a paste that is longer than the cap in parts, and drop nothing.</summary>
-        public bool PasteParts { get; set; }
+        /// <summary>Deliver a paste that is longer than the cap in parts. Default false, for a pump true.</summary>
+        public bool PasteParts
+        {
+            get { return pasteParts == true; }
+            set { pasteParts = value; }
+        }
 
         /// <summary>win32-input-mode is on, so key reports inside a paste are unwrapped from the start.</summary>
         public bool Win32 { get; set; }
@@ -58,7 +45,7 @@ namespace Vtin
         /// <summary>SGR mouse reports count pixels (mode 1016).</summary>
         public bool MousePixels { get; set; }
 
-        /// <summary>Take a mouse report that lost its <c>ESC</c>. Default true.</summary>
+        /// <summary>Take a sequence whose <c>ESC</c> came early, or a mouse report with none. Default true.</summary>
         public bool MouseRecovery { get; set; } = true;
 
         /// <summary>0x08 is Backspace, not Ctrl+H.</summary>
@@ -66,6 +53,18 @@ namespace Vtin
 
         /// <summary>Application cursor keys are on, which swaps PuTTY's plain and Ctrl arrows.</summary>
         public bool ApplicationKeys { get; set; }
+
+        /// <summary><c>ESC</c> before a key is Alt. Default true; otherwise it is Escape and that key.</summary>
+        public bool AltPrefix { get; set; } = true;
+
+        /// <summary>Guess the base key of a chord on a letter of another script. Default true.</summary>
+        public bool GuessBaseKeys { get; set; } = true;
+
+        /// <summary>Guess it for Cyrillic too, by the Russian layout. Default true.</summary>
+        public bool GuessCyrillic { get; set; } = true;
+
+        /// <summary>Printable characters that arrive together are one event, with no key and all their text.</summary>
+        public bool TextRuns { get; set; }
 
         /// <summary>
         /// Give each event its <see cref="Event.SourceBytes"/>, as translation needs. Not for a pump.
@@ -87,8 +86,14 @@ namespace Vtin
                 | If(!MouseRecovery, OptionFlags.NoRecovery)
                 | If(BackspaceBs, OptionFlags.BackspaceBs)
                 | If(ApplicationKeys, OptionFlags.ApplicationKeys)
+                | If(pasteParts == false, OptionFlags.NoPasteParts)
+                | If(EscTimeout == TimeSpan.Zero, OptionFlags.NoEscWait)
+                | If(!AltPrefix, OptionFlags.NoAltPrefix)
+                | If(!GuessBaseKeys, OptionFlags.NoBaseGuess)
+                | If(!GuessCyrillic, OptionFlags.NoCyrillicGuess)
+                | If(TextRuns, OptionFlags.TextRuns)
                 | If(KeepBytes, OptionFlags.KeepBytes),
-            EscTimeout = Times.Option(EscTimeout, nameof(EscTimeout)),
+            EscTimeout = EscTimeout == TimeSpan.Zero ? 0 : Times.Option(EscTimeout, nameof(EscTimeout)),
             SequenceTimeout = Times.Option(SequenceTimeout, nameof(SequenceTimeout)),
             PasteTimeout = Times.Option(PasteTimeout, nameof(PasteTimeout)),
             Terminal = Terminal,

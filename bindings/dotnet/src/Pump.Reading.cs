@@ -9,14 +9,19 @@ namespace Vtin
 {
     public sealed partial class Pump
     {
-        private const int BatchCapacity = 64;
+        private const int BatchCapacity = 256;
 
         private static readonly Action<object> Interrupt = waker => ((Waker)waker).Interrupt();
 
         private readonly NativeEvent[] slots = new NativeEvent[BatchCapacity];
+        // Changed only by the thread that has set `isReading`.
         private readonly Queue<Event> ready = new Queue<Event>(BatchCapacity);
         private readonly Stopwatch clock = new Stopwatch();
+        private long arrival;
         private int isReading;
+
+        /// <summary>When the event that was given last was taken from the terminal, as a Stopwatch timestamp.</summary>
+        public long Arrival => Interlocked.Read(ref arrival);
 
         /// <summary>
         /// For a host's own loop: how long it may wait on <see cref="GetPollHandles"/>. When a handle is ready or this
@@ -56,8 +61,14 @@ namespace Vtin
         /// <exception cref="OperationCanceledException">The token was cancelled. No event is lost.</exception>
         public IEnumerable<Event> ReadAll(CancellationToken cancellationToken = default(CancellationToken))
         {
-            for (Event? e = Next(cancellationToken); e.HasValue; e = Next(cancellationToken)) yield return e.Value;
+            Event e;
+            while (TakeReady(out e, cancellationToken) || Await(out e, cancellationToken)) yield return e;
         }
+
+        /// <summary>The same for <c>await foreach</c>. It waits on a thread of the pool.</summary>
+        /// <exception cref="OperationCanceledException">A token was cancelled. No event is lost.</exception>
+        public IAsyncEnumerable<Event> ReadAllAsync(CancellationToken cancellationToken = default(CancellationToken)) =>
+            new AsyncEvents(this, cancellationToken);
 
         /// <summary>Waits for the next event on a thread of the pool. Gives null when the input has ended.</summary>
         /// <exception cref="OperationCanceledException">The token was cancelled. No event is lost.</exception>
@@ -89,14 +100,31 @@ namespace Vtin
             }
         }
 
+        /// <summary>Takes an event that is decoded already, unless that needs a wait or is an error.</summary>
+        internal bool TakeReady(out Event e, CancellationToken token)
+        {
+            e = default(Event);
+            if (token.IsCancellationRequested || handle.IsClosed) return false;
+            if (Interlocked.Exchange(ref isReading, 1) != 0) return false;
+            bool isReady = ready.Count > 0;
+            if (isReady) e = ready.Dequeue();
+            Volatile.Write(ref isReading, 0);
+            return isReady;
+        }
+
         private Event? Next(CancellationToken token)
+        {
+            Event e;
+            return Await(out e, token) ? e : (Event?)null;
+        }
+
+        /// <summary>False at the end of input.</summary>
+        private bool Await(out Event e, CancellationToken token)
         {
             while (true)
             {
-                Event e;
                 ReadResult result = Read(Timeout.InfiniteTimeSpan, out e, token);
-                if (result == ReadResult.Event) return e;
-                if (result == ReadResult.Closed) return null;
+                if (result == ReadResult.Event || result == ReadResult.Closed) return result == ReadResult.Event;
             }
         }
 
@@ -128,10 +156,15 @@ namespace Vtin
             {
                 status = Check(Native.vtin_pump_read(handle, timeout, room, (IntPtr)slots.Length, &batch));
             }
+            if (status != Status.Ok) return status;
+            ReadOnlySpan<byte> payload = PayloadOf(batch);
             for (int i = 0; i < (int)batch.Count; i++)
             {
-                if (Batches.IsKnown(slots[i].Kind)) ready.Enqueue(CopyOut(slots[i], batch));
+                if (Batches.IsKnown(slots[i].Kind)) ready.Enqueue(Event.Copy(slots[i], payload));
             }
+            long age;
+            Check(Native.vtin_pump_event_age(handle, &age));
+            Interlocked.Exchange(ref arrival, Stopwatch.GetTimestamp() - (long)(age * 1e-6 * Stopwatch.Frequency));
             return status;
         }
     }

@@ -20,6 +20,9 @@ namespace Vtin
         private readonly object gate = new object();
         private int waiting;
 
+        // Every call but a read takes this first, so that its interruption cannot end the query of another.
+        private readonly object queue = new object();
+
         private Pump(PumpHandle handle)
         {
             this.handle = handle;
@@ -45,13 +48,42 @@ namespace Vtin
         public static unsafe Pump Open(PumpOptions options = null)
         {
             options = options ?? new PumpOptions();
-            GestureOptions wanted = options.Gestures;
-            NativePumpOptions own = options.ToNative();
-            NativeOptions decoding = (options.Decoding ?? new Options()).ToNative();
-            NativeGestureOptions gestures = (wanted ?? new GestureOptions()).ToNative();
+            var native = new NativeSettings(options);
+            Runtime.Prepare(!options.FileDescriptor.HasValue);
             IntPtr pointer;
-            Native.vtin_pump_open(&own, &decoding, wanted == null ? null : &gestures, &pointer).Check();
+            NativeGestureOptions* gestures = options.Gestures == null ? null : &native.Gestures;
+            Native.vtin_pump_open(&native.Own, &native.Decoding, gestures, &pointer).Check();
             return new Pump(new PumpHandle(pointer));
+        }
+
+        /// <summary>Restores the terminal of every open pump, as before <c>Environment.FailFast</c>.</summary>
+        public static void RestoreTerminals() => Native.vtin_pump_restore_all();
+
+        /// <summary>
+        /// Changes the options, from the next event on. What concerns the descriptor, a relay, native records, the
+        /// handshake and signals stays as it was at the start.
+        /// </summary>
+        public unsafe void SetOptions(PumpOptions options)
+        {
+            var native = new NativeSettings(options ?? throw new ArgumentNullException(nameof(options)));
+            NativeGestureOptions* gestures = options.Gestures == null ? null : &native.Gestures;
+            using (TakeTurn()) Check(Native.vtin_pump_set_options(handle, &native.Own, &native.Decoding, gestures));
+        }
+
+        /// <summary>Sets what every restore writes after the pump's own, such as "show the cursor".</summary>
+        public void SetRestoreText(string text)
+        {
+            byte[] bytes = Encoding.UTF8.GetBytes(text ?? throw new ArgumentNullException(nameof(text)));
+            using (TakeTurn()) Check(Native.vtin_pump_set_restore_bytes(handle, bytes, (IntPtr)bytes.Length));
+        }
+
+        /// <summary>
+        /// Under <see cref="Modes.TypedPaste"/>, sets the MIME types that a paste is taken in before text, the best
+        /// first: <c>image/png image/*</c>.
+        /// </summary>
+        public void SetPasteTypes(string types)
+        {
+            using (TakeTurn()) Check(Native.vtin_pump_set_paste_types(handle, Utf8.Terminated(types, nameof(types))));
         }
 
         /// <summary>The terminal's size now.</summary>
@@ -78,39 +110,7 @@ namespace Vtin
             Write(new ReadOnlySpan<byte>(Encoding.UTF8.GetBytes(text)));
         }
 
-        /// <summary>
-        /// Asks the terminal. Events that arrive meanwhile keep their order, and come from later reads.
-        /// Other calls on the pump wait until this one ends.
-        /// </summary>
-        public unsafe QueryResult Query(Query query, TimeSpan timeout, out Event answer)
-        {
-            if (query == null) throw new ArgumentNullException(nameof(query));
-            uint limit = Times.Milliseconds(timeout, nameof(timeout));
-            NativeEvent raw;
-            NativeBatch batch;
-            using (TakeTurn())
-            {
-                Status status = Check(
-                    Native.vtin_pump_query(handle, query.Kind, query.Number, query.Name, limit, &raw, &batch));
-                answer = status == Status.Ok ? CopyOut(raw, batch) : default(Event);
-                if (status == Status.Ok) return QueryResult.Answered;
-                return status == Status.Timeout ? QueryResult.Timeout : QueryResult.Unsupported;
-            }
-        }
-
-        /// <summary>Asks the terminal which modes it has, in one round trip.</summary>
-        public unsafe Support Probe(TimeSpan timeout, Modes wanted = Modes.Default)
-        {
-            uint limit = Times.Milliseconds(timeout, nameof(timeout));
-            Modes supported, best;
-            using (TakeTurn())
-            {
-                Status status = Check(Native.vtin_pump_probe(handle, limit, wanted, &supported, &best));
-                return new Support(status == Status.Ok, supported, best);
-            }
-        }
-
-        /// <summary>Switches the current modes off and these on.</summary>
+        /// <summary>Changes the wanted modes. Only what changes is switched.</summary>
         public void SetModes(Modes modes)
         {
             using (TakeTurn()) Check(Native.vtin_pump_set_modes(handle, modes));
@@ -125,7 +125,7 @@ namespace Vtin
             using (TakeTurn()) Check(Native.vtin_pump_suspend(handle));
         }
 
-        /// <summary>Takes the terminal again. A resize in between becomes an event.</summary>
+        /// <summary>Takes the terminal again, or sends the modes again if it has it. A resize becomes an event.</summary>
         public void Resume()
         {
             using (TakeTurn()) Check(Native.vtin_pump_resume(handle));
@@ -152,13 +152,9 @@ namespace Vtin
             }
         }
 
-        /// <summary>The caller holds the gate, so the payload is still there.</summary>
-        private unsafe Event CopyOut(NativeEvent raw, NativeBatch batch)
-        {
-            Event copy = Event.Copy(raw, new ReadOnlySpan<byte>((void*)batch.Payload, (int)batch.PayloadLen));
-            GC.KeepAlive(handle);
-            return copy;
-        }
+        /// <summary>For the holder of the gate, until its next native call.</summary>
+        private static unsafe ReadOnlySpan<byte> PayloadOf(NativeBatch batch) =>
+            new ReadOnlySpan<byte>((void*)batch.Payload, (int)batch.PayloadLen);
 
         private Status Check(Status status)
         {
@@ -175,6 +171,7 @@ namespace Vtin
 
         private Turn TakeTurn()
         {
+            Monitor.Enter(queue);
             Interlocked.Increment(ref waiting);
             try
             {
@@ -184,23 +181,43 @@ namespace Vtin
                     Monitor.Enter(gate);
                 }
             }
+            catch
+            {
+                Monitor.Exit(queue);
+                throw;
+            }
             finally
             {
                 Interlocked.Decrement(ref waiting);
             }
-            return new Turn(gate);
+            return new Turn(this);
+        }
+
+        private struct NativeSettings
+        {
+            internal NativePumpOptions Own;
+            internal NativeOptions Decoding;
+            internal NativeGestureOptions Gestures;
+
+            internal NativeSettings(PumpOptions options)
+            {
+                Own = options.ToNative();
+                Decoding = (options.Decoding ?? new Options()).ToNative();
+                Gestures = (options.Gestures ?? new GestureOptions()).ToNative();
+            }
         }
 
         private struct Turn : IDisposable
         {
-            private readonly object gate;
+            private readonly Pump pump;
 
-            internal Turn(object gate) => this.gate = gate;
+            internal Turn(Pump pump) => this.pump = pump;
 
             public void Dispose()
             {
-                Monitor.PulseAll(gate);
-                Monitor.Exit(gate);
+                Monitor.PulseAll(pump.gate);
+                Monitor.Exit(pump.gate);
+                Monitor.Exit(pump.queue);
             }
         }
     }

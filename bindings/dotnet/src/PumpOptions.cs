@@ -38,6 +38,12 @@ namespace Vtin
         /// <summary>On Windows, read native records even from a console that has VT input.</summary>
         public bool NativeConsole { get; set; }
 
+        /// <summary>Ask the terminal first, and switch on the keyboard protocols that it has. Default true.</summary>
+        public bool Handshake { get; set; } = true;
+
+        /// <summary>Take text that comes faster than anyone types for a paste, where pastes have no brackets.</summary>
+        public bool PasteBursts { get; set; }
+
         /// <summary>On Unix, a terminal to open in place of this program's own. The pump uses a duplicate.</summary>
         public int? FileDescriptor { get; set; }
 
@@ -51,6 +57,9 @@ namespace Vtin
                 | If(RawOutput, PumpFlags.RawOutput)
                 | If(!HandleSignals, PumpFlags.NoSignals)
                 | If(NativeConsole, PumpFlags.NativeConsole)
+                | If(!Handshake, PumpFlags.NoHandshake)
+                | If(PasteBursts, PumpFlags.PasteBursts)
+                | PumpFlags.RestoreBeforeHandlers
                 | If(FileDescriptor.HasValue, PumpFlags.UseFd),
             Modes = Modes == Modes.None ? (Modes)Constants.ModesNone : Modes,
             Fd = FileDescriptor ?? 0,

@@ -22,36 +22,7 @@ namespace Vtin
         Timeout = 1,
         /// <summary>The terminal answers queries, but not this one.</summary>
         Unsupported = 2,
-    }
-
-    /// <summary>Where a pump's input comes from.</summary>
-    public enum InputSource
-    {
-        /// <summary>A Unix terminal.</summary>
-        Tty = 1,
-        /// <summary>A Windows console with VT input.</summary>
-        ConsoleVt = 2,
-        /// <summary>A Windows console's native records: no bracketed paste, and no replies.</summary>
-        ConsoleNative = 3,
-    }
-
-    /// <summary>What a terminal says that it has.</summary>
-    public sealed class Support
-    {
-        internal Support(bool hasAnswered, Modes modes, Modes best)
-        {
-            HasAnswered = hasAnswered;
-            Modes = modes;
-            Best = best;
-        }
-
-        /// <summary>The terminal answers queries at all.</summary>
-        public bool HasAnswered { get; }
-
-        /// <summary>The modes that it confirms. Many terminals have modes and do not confirm them.</summary>
-        public Modes Modes { get; }
-
-        /// <summary>The wanted modes with only the best keyboard protocol on offer.</summary>
-        public Modes Best { get; }
+        /// <summary><see cref="Waker.Wake"/> was called meanwhile. A late answer comes as an event.</summary>
+        Woken = 3,
     }
 }

@@ -12,6 +12,11 @@ namespace Vtin
         internal readonly int Number;
         internal readonly byte[] Name;
 
+        /// <summary>Set for a raw query, whose question is then its name.</summary>
+        internal byte[] AnswerStart { get; private set; }
+
+        internal int Route { get; private set; }
+
         private Query(QueryKind kind, int number = 0, string name = "")
         {
             Kind = kind;
@@ -67,7 +72,40 @@ namespace Vtin
         /// <summary>The colour scheme, answered by <see cref="EventKind.Scheme"/>.</summary>
         public static Query Scheme => new Query(QueryKind.Scheme);
 
-        /// <summary>The string that asks this.</summary>
+        /// <summary>The mouse pointer's colour.</summary>
+        public static Query PointerForeground => new Query(QueryKind.PointerForeground);
+
+        /// <summary>The mouse pointer's outline.</summary>
+        public static Query PointerBackground => new Query(QueryKind.PointerBackground);
+
+        /// <summary>The text colour of xterm's Tektronix window.</summary>
+        public static Query TektronixForeground => new Query(QueryKind.TektronixForeground);
+
+        /// <summary>That window's background.</summary>
+        public static Query TektronixBackground => new Query(QueryKind.TektronixBackground);
+
+        /// <summary>That window's cursor.</summary>
+        public static Query TektronixCursor => new Query(QueryKind.TektronixCursor);
+
+        /// <summary>The colour of selected text.</summary>
+        public static Query SelectionForeground => new Query(QueryKind.SelectionForeground);
+
+        /// <summary>The background of selected text.</summary>
+        public static Query SelectionBackground => new Query(QueryKind.SelectionBackground);
+
+        /// <summary>The default text colour, as iTerm2 has it.</summary>
+        public static Query ItermForeground => new Query(QueryKind.ItermForeground);
+
+        /// <summary>The default background, as iTerm2 has it.</summary>
+        public static Query ItermBackground => new Query(QueryKind.ItermBackground);
+
+        /// <summary>The cursor's position, in a form that cannot be taken for F3.</summary>
+        public static Query ExtendedCursor => new Query(QueryKind.ExtendedCursor);
+
+        /// <summary>Whether the window can be seen, answered by <see cref="EventKind.Visibility"/>.</summary>
+        public static Query Visibility => new Query(QueryKind.Visibility);
+
+        /// <summary>The string that asks this, unless it is raw.</summary>
         public unsafe string Sequence => Utf8.Written(Format);
 
         /// <summary>The state of a DEC private mode.</summary>
@@ -88,7 +126,28 @@ namespace Vtin
         /// <summary>A selection: <c>c</c> for the clipboard.</summary>
         public static Query Clipboard(string name) => new Query(QueryKind.Clipboard, 0, name);
 
+        /// <summary>How many colours a sixel image can have, or could at most.</summary>
+        public static Query SixelColors(bool maximum = false) => new Query(QueryKind.SixelColors, maximum ? 1 : 0);
+
+        /// <summary>How large a sixel image can be, or could at most.</summary>
+        public static Query SixelSize(bool maximum = false) => new Query(QueryKind.SixelSize, maximum ? 1 : 0);
+
+        /// <summary>The clipboard in these MIME types. The answer is the first transfer; the others are events.</summary>
+        public static Query TypedClipboard(string types) => new Query(QueryKind.TypedClipboard, 0, types);
+
+        /// <summary>Any question. Its answer begins so, introducer included, and is always an unknown event.</summary>
+        public static Query Raw(string question, string answerStart) =>
+            new Query(0, 0, question) { AnswerStart = Utf8.Terminated(answerStart, nameof(answerStart)) };
+
+        /// <summary>The same question to the terminal that tmux runs in, which needs allow-passthrough.</summary>
+        public Query ThroughTmux()
+        {
+            var routed = (Query)MemberwiseClone();
+            routed.Route = Constants.ThroughTmux;
+            return routed;
+        }
+
         private unsafe Interop.Status Format(byte* text, IntPtr capacity, IntPtr* length) =>
-            Native.vtin_query_format(Kind, Number, Name, text, capacity, length);
+            Native.vtin_query_format(Kind + Route, Number, Name, text, capacity, length);
     }
 }

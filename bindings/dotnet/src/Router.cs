@@ -36,19 +36,6 @@ namespace Vtin
         public int Height => height;
     }
 
-    /// <summary>What happened to a region.</summary>
-    public enum RoutedKind
-    {
-        /// <summary>The pointer came in.</summary>
-        Enter = 1,
-        /// <summary>The pointer went out. Each enter has one.</summary>
-        Leave = 2,
-        /// <summary>An event is for the region.</summary>
-        Event = 3,
-        /// <summary>The region's press ended with no release, as when the focus was lost.</summary>
-        Cancel = 4,
-    }
-
     /// <summary>One thing that an event means to one region.</summary>
     public readonly struct Routed
     {

@@ -8,8 +8,6 @@ namespace Vtin
     [StructLayout(LayoutKind.Sequential)]
     public readonly struct Shortcut : IEquatable<Shortcut>
     {
-        private const int MessageCapacity = 256;
-
         private readonly Key key;
         private readonly Mods mods;
 
@@ -32,7 +30,7 @@ namespace Vtin
         /// <summary>Whether the key or the modifiers differ.</summary>
         public static bool operator !=(Shortcut left, Shortcut right) => !left.Equals(right);
 
-        /// <summary>Reads a shortcut such as <c>ctrl+shift+p</c> or <c>Alt+Enter</c>.</summary>
+        /// <summary>Reads a shortcut such as <c>ctrl+shift+p</c> or <c>C-x</c>.</summary>
         /// <exception cref="FormatException">The text is no shortcut. The message names the bad part.</exception>
         public static Shortcut Parse(string text)
         {
@@ -44,6 +42,19 @@ namespace Vtin
 
         /// <summary>Reads a shortcut; false if the text is none.</summary>
         public static bool TryParse(string text, out Shortcut shortcut) => Read(text ?? "", out shortcut) == null;
+
+        /// <summary>The shortcut that a key event is, for "press a key to bind"; null for any other event.</summary>
+        public static unsafe Shortcut? Of(Event e)
+        {
+            Shortcut found;
+            NativeEvent raw = e.Raw;
+            ReadOnlySpan<byte> payload = e.Payload;
+            fixed (byte* start = &MemoryMarshal.GetReference(payload))
+            {
+                Status status = Native.vtin_shortcut_from_event(&raw, start, (IntPtr)payload.Length, &found).Check();
+                return status == Status.Ok ? found : (Shortcut?)null;
+            }
+        }
 
         /// <summary>Whether the event is a press or repeat of this shortcut.</summary>
         public unsafe bool Matches(Event e)
@@ -73,16 +84,13 @@ namespace Vtin
         /// <summary>Gives what is wrong with the text, or null.</summary>
         private static unsafe string Read(string text, out Shortcut shortcut)
         {
-            shortcut = default(Shortcut);
-            if (text.IndexOf('\0') >= 0) return "a shortcut cannot hold a NUL";
-            Shortcut parsed;
-            byte* message = stackalloc byte[MessageCapacity];
-            Status status = Native.vtin_shortcut_parse(
-                Utf8.Terminated(text, nameof(text)), &parsed, message, (IntPtr)MessageCapacity);
-            if (status == Status.ErrorSyntax) return Marshal.PtrToStringUTF8((IntPtr)message);
-            status.Check();
-            shortcut = parsed;
-            return null;
+            var parsed = new Shortcut[1];
+            string fault = Utf8.Fault(text, (terminated, message, capacity) =>
+            {
+                fixed (Shortcut* room = parsed) return Native.vtin_shortcut_parse(terminated, room, message, capacity);
+            });
+            shortcut = parsed[0];
+            return fault;
         }
 
         private unsafe Status Format(byte* text, IntPtr capacity, IntPtr* length)

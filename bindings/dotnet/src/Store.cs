@@ -1,6 +1,6 @@
 using System;
-using System.Runtime.InteropServices;
 using System.Text;
+using System.Threading;
 using Vtin.Interop;
 
 namespace Vtin
@@ -16,6 +16,7 @@ namespace Vtin
         private const int LongestSharedText = 4;
         private const int SharedBits = 10;
         private const int Probes = 4;
+        private const int Words = 12;
 
         // Copies of recent keys and mouse actions, so that a pump makes no garbage. A race costs only an allocation.
         private static readonly Store[] Shared = new Store[(1 << SharedBits) + Probes];
@@ -30,6 +31,7 @@ namespace Vtin
         internal long First;
 
         private string text;
+        private ulong packedText;
 
         internal Store(NativeEvent[] slots, byte[] bytes)
         {
@@ -43,14 +45,15 @@ namespace Vtin
         internal string SharedText => text ?? (text = Encoding.UTF8.GetString(Bytes));
 
         internal static bool CanShare(ref NativeEvent raw) =>
-            raw.TextLen <= LongestSharedText && (raw.NameLen | raw.BytesLen) == 0;
+            raw.TextLen <= LongestSharedText && (raw.NameLen | raw.BytesLen | raw.TokenLen) == 0;
 
         internal static Store Copy(NativeEvent raw, ReadOnlySpan<byte> payload)
         {
-            var bytes = new byte[raw.TextLen + raw.NameLen + raw.BytesLen];
+            var bytes = new byte[raw.TextLen + raw.NameLen + raw.BytesLen + raw.TokenLen];
             raw.TextOffset = Move(payload, raw.TextOffset, raw.TextLen, bytes, 0);
             raw.NameOffset = Move(payload, raw.NameOffset, raw.NameLen, bytes, raw.TextLen);
             raw.BytesOffset = Move(payload, raw.BytesOffset, raw.BytesLen, bytes, raw.TextLen + raw.NameLen);
+            raw.TokenOffset = Move(payload, raw.TokenOffset, raw.TokenLen, bytes, bytes.Length - raw.TokenLen);
             return new Store(new[] { raw }, bytes);
         }
 
@@ -58,26 +61,27 @@ namespace Vtin
         internal static unsafe Store Share(NativeEvent raw, ReadOnlySpan<byte> payload)
         {
             ReadOnlySpan<byte> own = payload.Slice(raw.TextLen == 0 ? 0 : raw.TextOffset, raw.TextLen);
-            raw.X = raw.Y = raw.TextOffset = raw.NameOffset = raw.BytesOffset = 0;
-            var wanted = new ReadOnlySpan<byte>(&raw, sizeof(NativeEvent));
-            int home = Hash(wanted, Hash(own, 0)) & ((1 << SharedBits) - 1), free = home;
+            raw.X = raw.Y = raw.TextOffset = raw.NameOffset = raw.BytesOffset = raw.TokenOffset = 0;
+            ulong packed = 0;
+            for (int i = 0; i < own.Length; i++) packed = packed << 8 | own[i];
+            ulong hash = packed;
+            var words = (ulong*)&raw;
+            for (int i = 0; i < Words; i++) hash = unchecked(hash * 31 + words[i]);
+            int home = (int)(unchecked((hash ^ hash >> 32) * 0x9e3779b97f4a7c15) >> (64 - SharedBits)), free = home;
             for (int slot = home; slot < home + Probes; slot++)
             {
                 Store known = Shared[slot];
                 if (known == null) free = slot;
-                else if (known.Holds(wanted, own)) return known;
+                else if (known.packedText == packed && known.Holds(words)) return known;
             }
-            return Shared[free] = Copy(raw, own);
+            Store made = Copy(raw, own);
+            made.packedText = packed;
+            Volatile.Write(ref Shared[free], made);
+            return made;
         }
 
         /// <summary>Ends the loan to every event that was handed out.</summary>
         internal void Recall() => First += Slots.Length;
-
-        private static int Hash(ReadOnlySpan<byte> bytes, int hash)
-        {
-            for (int i = 0; i < bytes.Length; i++) hash = unchecked((hash ^ bytes[i]) * 0x01000193);
-            return hash ^ (hash >> 16);
-        }
 
         private static int Move(ReadOnlySpan<byte> from, int offset, int length, byte[] to, int at)
         {
@@ -86,8 +90,14 @@ namespace Vtin
             return at;
         }
 
-        private bool Holds(ReadOnlySpan<byte> raw, ReadOnlySpan<byte> payload) =>
-            raw.SequenceEqual(MemoryMarshal.AsBytes(new ReadOnlySpan<NativeEvent>(Slots)))
-            && payload.SequenceEqual(Payload);
+        private unsafe bool Holds(ulong* words)
+        {
+            ulong difference = 0;
+            fixed (NativeEvent* own = Slots)
+            {
+                for (int i = 0; i < Words; i++) difference |= words[i] ^ ((ulong*)own)[i];
+            }
+            return difference == 0;
+        }
     }
 }

@@ -17,7 +17,7 @@ namespace Vtin
             handle = new WakerHandle(pointer);
         }
 
-        /// <summary>Makes the current or next read give <see cref="ReadResult.Woken"/>, after earlier events.</summary>
+        /// <summary>Ends a query, and makes the current or next read give <see cref="ReadResult.Woken"/>.</summary>
         public void Wake()
         {
             Volatile.Write(ref isRequested, 1);

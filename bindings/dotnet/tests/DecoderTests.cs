@@ -126,7 +126,7 @@ namespace Vtin.Tests
             }
             Check.Throws<ArgumentException>(() => new Decoder(new Options { PasteCap = -1 }));
             Check.Throws<ArgumentException>(() => new Decoder(new Options { Terminal = (Terminal)99 }));
-            Check.Throws<ArgumentOutOfRangeException>(() => new Decoder(new Options { EscTimeout = TimeSpan.Zero }));
+            Check.Throws<ArgumentOutOfRangeException>(() => new Decoder(new Options { PasteTimeout = TimeSpan.Zero }));
             Check.Equal(Terminal.Xterm, Options.TerminalFromTerm(null));
         }
 

@@ -46,7 +46,12 @@ namespace Vtin.Tests
                     return $"hold {mods}{Word(e.Button)} {Position(e)}{unit}";
                 case EventKind.Paste:
                     return $"paste len={e.TextBytes.Length}{text}" + Number("dropped", e.DroppedLength)
-                        + Flag("more", e.HasMore) + Flag("unterminated", e.IsUnterminated);
+                        + Flag("more", e.HasMore) + Flag("unterminated", e.IsUnterminated)
+                        + Flag("guessed", e.IsGuessed) + Quoted("mime", e.NameBytes.ToArray());
+                case EventKind.Visibility:
+                    return e.IsVisible ? "visibility visible" : "visibility hidden";
+                case EventKind.Resumed:
+                    return "resumed";
                 case EventKind.Focus:
                     return e.IsFocused ? "focus in" : "focus out";
                 case EventKind.Resize:
@@ -88,7 +93,18 @@ namespace Vtin.Tests
                     return "keyboard flags=" + e.Number;
                 case ReplyKind.Foreground:
                 case ReplyKind.Background:
-                    return "color " + Word(e.Reply) + rgb;
+                case ReplyKind.PointerForeground:
+                case ReplyKind.SelectionForeground:
+                case ReplyKind.SelectionBackground:
+                    return "color " + Hyphenated(e.Reply) + rgb;
+                case ReplyKind.SixelColors:
+                    return "sixel colors=" + e.Number;
+                case ReplyKind.SixelSize:
+                    return $"sixel size={e.Size.PixelWidth}x{e.Size.PixelHeight}";
+                case ReplyKind.Transfer:
+                    return $"transfer {Word(e.Transfer)}{Quoted("mime", e.NameBytes.ToArray())}{text}"
+                        + Quoted("token", Encoding.UTF8.GetBytes(e.Token))
+                        + Flag("primary", e.IsPrimary) + Flag("write", e.IsWrite);
                 case ReplyKind.CursorColor:
                     return "color cursor" + rgb;
                 case ReplyKind.Palette:

@@ -21,26 +21,18 @@ namespace Vtin.Tests
             { typeof(NativeGestureOptions), "vtin_gesture_options" },
             { typeof(NativePumpOptions), "vtin_pump_options" },
             { typeof(NativeRouted), "vtin_routed" },
+            { typeof(NativeHandshakeOptions), "vtin_handshake_options" },
+            { typeof(NativeSupport), "vtin_support" },
+            { typeof(NativeMapped), "vtin_mapped" },
+            { typeof(Conflict), "vtin_conflict" },
             { typeof(InputRecord), "vtin_record" },
             { typeof(Region), "vtin_region" },
             { typeof(Shortcut), "vtin_shortcut" },
         };
 
-        private static readonly Dictionary<Type, string> Prefixes = new Dictionary<Type, string>
-        {
-            { typeof(Status), "" }, { typeof(Constants), "" }, { typeof(EventKind), "EVENT_" },
-            { typeof(InputAction), "ACTION_" }, { typeof(Mods), "MOD_" }, { typeof(Locks), "LOCK_" },
-            { typeof(EventFlags), "FLAG_" }, { typeof(MouseButton), "BUTTON_" }, { typeof(WheelDirection), "WHEEL_" },
-            { typeof(Scheme), "SCHEME_" }, { typeof(Introducer), "INTRODUCER_" }, { typeof(DropReason), "DROPPED_" },
-            { typeof(ReplyKind), "REPLY_" }, { typeof(ModeState), "STATE_" }, { typeof(OptionFlags), "OPTION_" },
-            { typeof(Terminal), "TERMINAL_" }, { typeof(Modes), "MODE_" }, { typeof(QueryKind), "QUERY_" },
-            { typeof(GestureFlags), "GESTURE_" }, { typeof(RoutedKind), "ROUTED_" }, { typeof(PumpFlags), "PUMP_" },
-            { typeof(InputSource), "SOURCE_" }, { typeof(Key), "KEY_" },
-        };
-
         internal static IEnumerable<string> Assertions() =>
             Structs.SelectMany(pair => OfStruct(pair.Key, pair.Value))
-                .Concat(Prefixes.SelectMany(pair => OfConstants(pair.Key, pair.Value)))
+                .Concat(OfConstants())
                 .Select(claim => $"_Static_assert({claim}, \"differs in .NET\");");
 
         private static IEnumerable<string> OfStruct(Type type, string name)
@@ -57,18 +49,14 @@ namespace Vtin.Tests
             }
         }
 
-        private static IEnumerable<string> OfConstants(Type type, string prefix)
+        /// <summary>The enums are generated from the header, and these few are not.</summary>
+        private static IEnumerable<string> OfConstants()
         {
-            foreach (FieldInfo field in
-                type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic))
+            foreach (FieldInfo field in typeof(Constants).GetFields(BindingFlags.Static | BindingFlags.NonPublic))
             {
                 object value = field.GetRawConstantValue();
-                // C has no name for most of the zeros.
-                if (value.Equals(0) && (field.Name == "None" || field.Name == "Default")) continue;
-                string name = Regex.Replace(prefix + Snake(field.Name), "^MODE_(DEFAULT|LEGACY)", "MODES_$1");
-                name = Regex.Replace(name, @"(KP|BUTTON)(?:_BUTTON)?(\d)", "$1_$2");
-                if (name == "NO_REGION") value = unchecked((uint)(int)value);
-                yield return $"VTIN_{name} == {value}{(value is ulong ? "ull" : "")}";
+                if (field.Name == "NoRegion") value = unchecked((uint)(int)value);
+                yield return $"VTIN_{Snake(field.Name)} == {value}{(value is ulong ? "ull" : "")}";
             }
         }
 

@@ -8,22 +8,28 @@ namespace Vtin.Tests
 {
     /// <summary>
     /// <c>test CASES</c> runs the case files in that folder, and each public static method of a class named *Tests.
-    /// <c>layout</c> and <c>host</c> serve dotnet_build.py. With no framework, the tests need no package source.
+    /// <c>layout</c> and <c>host</c> serve the Python tests. With no framework, the tests need no package source.
     /// </summary>
     internal static class Program
     {
         private static int Main(string[] args)
         {
-            if (args[0] == "host") return Host.Run(args[1]);
+            if (args[0] == "host") return Host.Run(args);
             if (args[0] == "layout")
             {
                 foreach (string line in Layout.Assertions()) Console.WriteLine(line);
                 return 0;
             }
 
-            int passed = 0, failed = 0;
+            int passed = 0, failed = 0, skipped = 0;
+            bool isWindows = Path.DirectorySeparatorChar != '/';
             foreach (KeyValuePair<string, Action> test in Cases(args[1]).Concat(Methods()))
             {
+                if (isWindows && test.Key.StartsWith("Pump", StringComparison.Ordinal))
+                {
+                    skipped++;
+                    continue;
+                }
                 try
                 {
                     test.Value();
@@ -35,6 +41,7 @@ namespace Vtin.Tests
                     failed++;
                 }
             }
+            if (skipped > 0) Console.WriteLine($"NOT FOR WINDOWS: {skipped} tests that open a Unix pty");
             Console.WriteLine($"dotnet: {passed} passed, {failed} failed");
             return failed == 0 ? 0 : 1;
         }

@@ -18,6 +18,7 @@ namespace Vtin.Tests
             Check.Equal(0, openpty(out master, out slave, IntPtr.Zero, IntPtr.Zero, new ushort[] { 24, 80, 0, 0 }));
             options = options ?? new PumpOptions();
             options.FileDescriptor = slave;
+            options.Handshake = false;
             Pump = Pump.Open(options);
         }
 
@@ -53,11 +54,14 @@ namespace Vtin.Tests
             return reading.Result;
         }
 
-        /// <summary>Answers the next query, which ends in a request for the device attributes.</summary>
-        internal void Answer(string text) => Task.Run(() =>
+        /// <summary>Answers the next queries, each of which ends in a request for the device attributes.</summary>
+        internal void Answer(params string[] texts) => Task.Run(() =>
         {
-            Expect(@"\e[c");
-            Send(text + @"\e[?62c");
+            foreach (string text in texts)
+            {
+                Expect(@"\e[c");
+                Send(text + @"\e[?62c");
+            }
         });
 
         internal Event[] Take(int count) => Enumerable.Range(0, count).Select(_ => Take()).ToArray();

@@ -1,4 +1,5 @@
 using System;
+using System.Diagnostics;
 using System.IO;
 using System.Linq;
 using System.Threading;
@@ -76,11 +77,37 @@ namespace Vtin.Tests
         {
             using (var pty = new Pty())
             {
-                pty.Answer(@"\e[?0u\e[?2004;2$y");
+                pty.Answer(@"\e[?0u", @"\e[?2004;2$y");
                 Support support = pty.Pump.Probe(Pty.Patience);
                 Check.True(support.HasAnswered && support.Modes.HasFlag(Modes.Paste), "paste is confirmed");
-                Check.Equal(Modes.Default & ~Modes.ModifyOtherKeys & ~Modes.Win32Input, support.Best);
-                Check.True(!pty.Pump.Probe(Input.Ms(1)).HasAnswered, "silence is no answer");
+                Check.Equal(Modes.Default & ~Modes.Win32Input, support.Best);
+                Check.True(pty.Pump.CanTell(Shortcut.Parse("ctrl+i")), "kitty's keys are on");
+            }
+            using (var pty = new Pty()) Check.True(!pty.Pump.Probe(Input.Ms(1)).HasAnswered, "silence is no answer");
+        }
+
+        public static void ARawQueryGetsItsAnswer()
+        {
+            using (var pty = new Pty())
+            {
+                Event answer;
+                pty.Answer(@"\e]lvi\e\");
+                pty.Pump.Query(Query.Raw("\u001b[21t", "\u001b]l"), Pty.Patience, out answer);
+                Check.Equal("lvi", answer.Text);
+            }
+        }
+
+        public static void OptionsChangeOnAnOpenPump()
+        {
+            using (var pty = new Pty())
+            {
+                pty.Pump.SetOptions(new PumpOptions { PasteBursts = true });
+                pty.Pump.SetRestoreText("bye");
+                pty.Send("one\rtwo\rthree");
+                Check.True(pty.Take().IsGuessed, "the burst is a paste");
+                Check.True(pty.Pump.Arrival > 0 && pty.Pump.Arrival < Stopwatch.GetTimestamp(), "it has a time");
+                pty.Pump.Dispose();
+                pty.Expect("bye");
             }
         }
 

@@ -1,4 +1,5 @@
 using System;
+using System.Collections.Generic;
 using System.Linq;
 using System.Threading;
 using System.Threading.Tasks;
@@ -22,6 +23,41 @@ namespace Vtin.Tests
                     Check.Throws<OperationCanceledException>(() => pty.Pump.ReadAll(source.Token).First());
                     Check.Equal("a", pty.Take().Text);
                 }
+            }
+        }
+
+        public static void EventsCanBeAwaited()
+        {
+            using (var pty = new Pty())
+            using (var source = new CancellationTokenSource())
+            {
+                IAsyncEnumerator<Event> events = pty.Pump.ReadAllAsync().GetAsyncEnumerator(source.Token);
+                pty.Send("ab");
+                foreach (string text in new[] { "a", "b" })
+                {
+                    Check.True(Finish(events.MoveNextAsync().AsTask()) && events.Current.Text == text, text + " comes");
+                }
+                Task<bool> next = events.MoveNextAsync().AsTask();
+                source.Cancel();
+                Check.Throws<OperationCanceledException>(() => Finish(next));
+                pty.HangUp();
+                events = pty.Pump.ReadAllAsync().GetAsyncEnumerator();
+                Check.True(!Finish(events.MoveNextAsync().AsTask()), "the input has ended");
+            }
+        }
+
+        public static void OnlyTheHostsWakeEndsAQuery()
+        {
+            using (var pty = new Pty())
+            {
+                Event answer;
+                Task<QueryResult> query = Task.Run(() => pty.Pump.Query(Query.Cursor, Pty.Patience, out answer));
+                pty.Expect(@"\e[c");
+                Task<TerminalSize> other = Task.Run(() => pty.Pump.GetSize());
+                Check.True(!query.Wait(100), "the query still waits");
+                pty.Pump.Waker.Wake();
+                Check.Equal(QueryResult.Woken, Finish(query));
+                Finish(other);
             }
         }
 

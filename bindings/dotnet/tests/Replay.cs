@@ -32,6 +32,8 @@ namespace Vtin.Tests
                     case "--no-recovery": options.MouseRecovery = false; break;
                     case "--backspace-bs": options.BackspaceBs = true; break;
                     case "--application-keys": options.ApplicationKeys = true; break;
+                    case "--no-alt-prefix": options.AltPrefix = false; break;
+                    case "--no-base-guess": options.GuessBaseKeys = false; break;
                     case "--term": options.Terminal = Options.TerminalFromTerm(flags.Dequeue()); break;
                     case "--gestures": wantsGestures = true; break;
                     case "--hold": wantsGestures = holds = true; break;

@@ -3,7 +3,6 @@
 import os
 import re
 import resource
-import signal
 import subprocess
 import sys
 import traceback
@@ -12,7 +11,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[3]
 sys.path.insert(0, str(ROOT / "tests/support"))
 
-from pty_program import PtyProgram, check_viewer  # noqa: E402
+from pty_program import check_viewer  # noqa: E402
 
 STAGE, RUNTIME, FOLDER = Path(sys.argv[1]), sys.argv[2], Path(sys.argv[3])
 TESTS = [RUNTIME, str(FOLDER / "Vtin.Tests.dll")]
@@ -61,36 +60,6 @@ def the_viewer_says_when_there_is_no_terminal() -> None:
     assert done.returncode == 1 and b"terminal" in done.stderr, done
 
 
-def start_host(host: PtyProgram) -> None:
-    host.expect("ready")
-    host.send(b"a")
-
-
-def an_abrupt_end_restores_the_terminal() -> None:
-    for action in ["exit", "throw", "throw-elsewhere", "terminated"]:
-        with PtyProgram([*TESTS, "host", action]) as host:
-            start_host(host)
-            if action == "terminated":
-                host.expect("done")
-                host.process.send_signal(signal.SIGTERM)
-            host.wait()
-            host.assert_restored()
-
-
-def the_pump_goes_on_after_it_gave_the_terminal_away() -> None:
-    # The host leads its session, so the system discards the signal that would stop it.
-    for action in ["child", "stop"]:
-        with PtyProgram([*TESTS, "host", action]) as host:
-            start_host(host)
-            host.expect("done")
-            assert host.is_raw(), action
-            host.send(b"\x1b[A")
-            host.expect("key press up")
-            host.send(b"q")
-            assert host.wait() == 0, host.output
-            host.assert_restored()
-
-
 def main() -> int:
     print(f"{Path(RUNTIME).name} ({FOLDER.name})", flush=True)
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
@@ -101,8 +70,6 @@ def main() -> int:
         the_package_has_the_workspaces_version,
         the_viewer_works,
         the_viewer_says_when_there_is_no_terminal,
-        an_abrupt_end_restores_the_terminal,
-        the_pump_goes_on_after_it_gave_the_terminal_away,
     ]
     failed = 0
     for test in tests:

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 	"time"
+	"unicode/utf8"
 
 	uv "github.com/charmbracelet/ultraviolet"
 
@@ -24,6 +25,7 @@ var contenders = []struct {
 	{"C", plainC, false},
 	{"Batch", vtinBatch, false},
 	{"Scan", vtinScan, false},
+	{"Runs", vtinRuns, false},
 	{"uvDecode", ultravioletDecoder, true},
 	{"uvReader", ultravioletReader, true},
 }
@@ -58,6 +60,18 @@ func vtinBatch(stream []byte) (count int) {
 func vtinScan(stream []byte) (count int) {
 	for event, err := range vtin.Scan(bytes.NewReader(stream)) {
 		count += understood(must(event, err))
+	}
+	return count
+}
+
+// vtinRuns counts each character of a run, so that its count is the others'.
+func vtinRuns(stream []byte) (count int) {
+	options := vtin.ScanOptions{Decoder: vtin.Options{TextRuns: true}}
+	for event, err := range must(vtin.NewScanner(bytes.NewReader(stream), &options)).Events() {
+		if key, ok := must(event, err).(*vtin.KeyEvent); ok && key.Key == vtin.KeyNone {
+			count += utf8.RuneCountInString(key.Text) - 1
+		}
+		count += understood(event)
 	}
 	return count
 }
@@ -113,7 +127,7 @@ func BenchmarkStreams(b *testing.B) {
 	for _, name := range []string{"mouse", "kitty", "mixed", "typing", "unicode", "win32", "paste", "clipboard"} {
 		b.Run(name, func(b *testing.B) {
 			// Ultraviolet's reader takes tens of seconds for a round of these two.
-			leftOut := map[string]bool{"uvReader": name == "mixed" || name == "typing"}
+			leftOut := map[string]bool{"uvReader": name == "mixed" || name == "typing", "Runs": name != "typing" && name != "unicode"}
 			compare(b, must(os.ReadFile(filepath.Join(folder, name+".bin"))), leftOut)
 		})
 	}
@@ -146,8 +160,8 @@ func compare(b *testing.B, stream []byte, leftOut map[string]bool) {
 	for name, speed := range speeds {
 		b.ReportMetric(speed, name+"-MB/s")
 	}
-	for _, pair := range [][2]string{{"Batch", "C"}, {"Batch", "uvDecode"}, {"Scan", "uvDecode"}, {"Scan", "uvReader"}} {
-		if speeds[pair[1]] > 0 {
+	for _, pair := range [][2]string{{"Batch", "C"}, {"Batch", "uvDecode"}, {"Scan", "uvDecode"}, {"Runs", "uvDecode"}, {"Scan", "uvReader"}} {
+		if speeds[pair[0]]*speeds[pair[1]] > 0 {
 			b.ReportMetric(speeds[pair[0]]/speeds[pair[1]], pair[0]+"/"+pair[1])
 		}
 	}

@@ -25,7 +25,7 @@ def check_signal_restores(viewer: str, number: signal.Signals) -> None:
     with PtyProgram([viewer]) as program:
         program.expect(b"\x1b[?2004h")
         program.process.send_signal(number)
-        assert program.wait() == 1, program.output
+        assert program.wait() == -number, program.output
         program.assert_restored()
 
 
@@ -44,7 +44,9 @@ def main() -> None:
         check_viewer([viewer])
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
             check_signal_restores(viewer, number)
-    print("go new project: 4 passed, 0 failed")
+        build = subprocess.run(["go", "build"], cwd=f"{folder}/viewer", env=env | {"CGO_ENABLED": "0"}, capture_output=True)
+        assert b"needs_cgo" in build.stderr and b"undefined" not in build.stderr, build.stderr
+    print("go new project: 5 passed, 0 failed")
 
 
 if __name__ == "__main__":

@@ -28,6 +28,7 @@ pub(crate) mod state {
 
 /// The fields of a `KEY_EVENT_RECORD`, which a win32-input-mode report has too.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub struct KeyRecord {
     /// `bKeyDown`
     pub down: bool,

@@ -85,13 +85,22 @@ impl Scanner {
                 [ESC] => byte == b'[',
                 [.., b'u'] => false,
                 _ if self.body().len() >= CSI_CAP => false,
-                _ => matches!(byte, b'0'..=b'9' | b';' | b'_') || (takes_kitty && matches!(byte, b':' | b'u')),
+                _ => {
+                    matches!(byte, b'0'..=b'9' | b';' | b'_')
+                        || (takes_kitty && matches!(byte, b':' | b'u'))
+                        || (byte == b'u' && self.body() == b"27" && options.doubts_kitty_escape())
+                }
             };
             if !fits || self.bytes.push(byte).is_err() {
                 self.release();
                 break;
             }
             take(input, 1);
+            if byte == b'u' && !takes_kitty {
+                self.note_report(&[ESC]);
+                self.release();
+                break;
+            }
             if let Some(record) = if byte == b'u' { kitty::pasted_key(self.body()) } else { win32::report(self.body()) }
             {
                 self.holding = Holding::Nothing;

@@ -5,6 +5,7 @@ use crate::console::KeyRecord;
 bitflags::bitflags! {
     /// The modifier keys that are held. Locks are not modifiers.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+    #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
     pub struct Mods: u8 {
         /// Shift.
         const SHIFT = 1;
@@ -22,6 +23,7 @@ bitflags::bitflags! {
 
     /// The locks that are on, where the protocol tells.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+    #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
     pub struct Locks: u8 {
         /// Caps Lock.
         const CAPS = 1;
@@ -55,6 +57,7 @@ impl Mods {
 
 /// What a key did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub enum KeyAction {
     /// It went down. Protocols that know no repeat report each repeat as a press.
     Press,

@@ -75,6 +75,7 @@ impl<'a> Paste<'a> {
 /// The terminal's size.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub struct Size {
     /// The width in cells.
     pub columns: u32,
@@ -101,6 +102,7 @@ impl Size {
 /// A colour scheme.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub enum Scheme {
     /// Light text on a dark background.
     Dark,
@@ -128,6 +130,7 @@ impl<'a> Unknown<'a> {
 /// What begins a sequence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub enum Introducer {
     /// `ESC [`
     Csi,
@@ -144,6 +147,7 @@ pub enum Introducer {
 /// Bytes that were thrown away.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub struct Dropped {
     /// Why.
     pub reason: DropReason,
@@ -161,6 +165,7 @@ impl Dropped {
 /// Why bytes were thrown away.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub enum DropReason {
     /// The sequence was longer than its cap.
     TooLong,

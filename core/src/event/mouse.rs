@@ -3,6 +3,7 @@ use super::Mods;
 /// A mouse button.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub enum Button {
     /// No button is named, as in an X10 release.
     None,
@@ -24,6 +25,7 @@ pub enum Button {
 
 /// Where a wheel step scrolls.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub enum Direction {
     /// Button 4.
     Up,
@@ -38,6 +40,7 @@ pub enum Direction {
 /// What the mouse did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub enum MouseAction {
     /// A button went down.
     Press(Button),
@@ -54,6 +57,7 @@ pub enum MouseAction {
 /// A mouse event. Coordinates count from 0 at the top left, and are negative in a drag past that edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub struct MouseEvent {
     /// What happened.
     pub action: MouseAction,
@@ -78,6 +82,7 @@ impl MouseEvent {
 /// A click or a hold, as [`Gestures`](crate::Gestures) makes them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub struct Click {
     /// The button.
     pub button: Button,

@@ -109,6 +109,7 @@ impl Transfer<'_> {
 /// The step of a [`Transfer`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub enum TransferStatus {
     /// Data follows.
     Start,
@@ -160,6 +161,7 @@ impl<'a> Reply<'a> {
 
 /// The state of a mode. The numbers are DECRPM's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub enum ModeState {
     /// The terminal does not know the mode.
     Unknown = 0,
@@ -188,6 +190,7 @@ impl ModeState {
 /// One of the terminal's colours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub enum ColorSlot {
     /// The default text colour.
     Foreground,

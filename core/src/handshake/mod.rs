@@ -209,6 +209,9 @@ impl Handshake {
         modes.configure(&mut options);
         options.win32 |= win32;
         options.kitty_in_paste = self.options.console && modes.intersects(Modes::KITTY);
+        // Escape then counts as `ESC`, and Alt comes in sequences.
+        options.alt_prefix &=
+            !(options.kitty_in_paste && modes.intersects(Modes::KITTY_DISAMBIGUATE | Modes::KITTY_ALL_KEYS));
         decoder.set_options(options);
         decoder.set_link(self.round_trip().unwrap_or(0), self.awaits_fence());
     }

@@ -28,7 +28,11 @@ impl Handshake {
 
     /// The time at which to call [`expire`](Self::expire) if no input has come by then.
     pub fn deadline(&self) -> Option<u64> {
-        let given_up_at = |fence: &Fence| fence.back_at.unwrap_or(fence.sent.saturating_add(self.silence()));
+        // Fences end in order, so one that is back has no deadline before those ahead of it.
+        let first_back_at = self.fences.out.front().and_then(|fence| fence.back_at).unwrap_or(0);
+        let given_up_at = |fence: &Fence| {
+            fence.back_at.map_or(fence.sent.saturating_add(self.silence()), |back_at| back_at.max(first_back_at))
+        };
         self.fences.awaited().map(given_up_at).chain(self.leaving_until.filter(|_| !self.has_left())).min()
     }
 

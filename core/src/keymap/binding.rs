@@ -146,12 +146,13 @@ impl From<Shortcut> for Binding {
 fn split_step(text: &str) -> (&str, &str) {
     let word = text.split(char::is_whitespace).next().unwrap_or(text);
     // In `<C->>` the first bracket is the key.
-    let closes = |&(at, _): &(usize, &str)| {
+    let closes = |&(at, byte): &(usize, u8)| {
         at > 1
+            && byte == b'>'
             && !(word.get(..at).is_some_and(|inner| inner.ends_with('-'))
                 && word.get(at..).is_some_and(|rest| rest.starts_with(">>")))
     };
-    let bracketed = word.match_indices('>').find(closes).filter(|_| word.starts_with('<'));
+    let bracketed = word.bytes().enumerate().find(closes).filter(|_| word.starts_with('<'));
     text.split_at_checked(bracketed.map_or(word.len(), |(at, _)| at + 1)).unwrap_or((text, ""))
 }
 

@@ -48,7 +48,7 @@ fn modifier(written: &str) -> Option<Mods> {
     Mods::NAMES.iter().chain(&MODIFIER_ALIASES).find(|(_, name)| spells(written, name)).map(|&(mods, _)| mods)
 }
 
-fn key(written: &str) -> Option<Key> {
+pub(crate) fn key(written: &str) -> Option<Key> {
     let mut characters = written.chars();
     if let (Some(character), None) = (characters.next(), characters.next()) {
         return Some(Key::Char(character));
@@ -74,6 +74,12 @@ fn short_modifier(written: &str, is_vim: bool) -> Option<Mods> {
     })
 }
 
+/// What `split_once` does, which has a path to a panic.
+fn split_at_sign(text: &str, sign: u8) -> Option<(&str, &str)> {
+    let at = text.bytes().position(|byte| byte == sign)?;
+    text.get(..at).zip(text.get(at + 1..))
+}
+
 /// Modifiers, and what follows them.
 pub(crate) struct Chord<T> {
     pub(crate) mods: Mods,
@@ -92,12 +98,12 @@ pub(crate) fn chord<T>(whole: &str, text: &str, last: impl Fn(&str) -> Option<T>
             return Ok(Chord { mods, last, is_short });
         }
         let error = |kind, part: &str| ShortcutError::new(kind, whole, part);
-        let dashed = rest.split_once('-').and_then(|(first, others)| {
+        let dashed = split_at_sign(rest, b'-').and_then(|(first, others)| {
             let short = short_modifier(first, bracketed.is_some());
             is_short |= short.is_some();
             Some((short.or_else(|| modifier(first.trim_end()))?, others))
         });
-        let (added, others) = match (dashed, rest.split_once('+').filter(|(first, _)| !first.is_empty())) {
+        let (added, others) = match (dashed, split_at_sign(rest, b'+').filter(|(first, _)| !first.is_empty())) {
             (Some(dashed), _) => dashed,
             (_, Some((first, others))) => {
                 let first = first.trim_end();

@@ -11,11 +11,11 @@ internal static class Program
         {
             using (Pump pump = Pump.Open())
             {
-                pump.Write("Type, click or paste. Ctrl+C quits.\n");
+                Console.Error.WriteLine("Type, click or paste. Ctrl+C quits.");
                 foreach (Event e in pump.ReadAll())
                 {
                     if (quit.Matches(e)) break;
-                    pump.Write($"{e}\n");
+                    Console.WriteLine(e);
                 }
             }
             return 0;

@@ -26,6 +26,7 @@ namespace Vtin.Interop
                 case Status.ErrorMemory:
                     return new OutOfMemoryException(message);
                 case Status.ErrorNoTerminal:
+                case Status.ErrorHiddenConsole:
                 case Status.ErrorIo:
                     return new IOException(message);
                 default:
@@ -62,6 +63,8 @@ namespace Vtin.Interop
     {
         internal delegate Status Writer(byte* text, IntPtr capacity, IntPtr* length);
 
+        internal delegate Status Parser(byte[] text, byte* message, IntPtr capacity);
+
         /// <summary>The text that a call writes, however long.</summary>
         internal static string Written(Writer write)
         {
@@ -77,6 +80,18 @@ namespace Vtin.Interop
                 }
                 return Encoding.UTF8.GetString(buffer, 0, (int)length);
             }
+        }
+
+        /// <summary>Runs a call that reads a text, and gives what is wrong with that, or null.</summary>
+        internal static string Fault(string text, Parser parse)
+        {
+            const int capacity = 256;
+            if (text.IndexOf('\0') >= 0) return "a shortcut cannot hold a NUL";
+            byte* message = stackalloc byte[capacity];
+            Status status = parse(Terminated(text, nameof(text)), message, (IntPtr)capacity);
+            if (status == Status.ErrorSyntax) return Marshal.PtrToStringUTF8((IntPtr)message);
+            status.Check();
+            return null;
         }
 
         internal static byte[] Terminated(string text, string name)

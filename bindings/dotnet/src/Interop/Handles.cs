@@ -77,6 +77,20 @@ namespace Vtin.Interop
         protected override void Free() => Native.vtin_encoder_free(handle);
     }
 
+    internal sealed class KeymapHandle : Handle
+    {
+        internal KeymapHandle(IntPtr pointer) => SetHandle(pointer);
+
+        protected override void Free() => Native.vtin_keymap_free(handle);
+    }
+
+    internal sealed class HandshakeHandle : Handle
+    {
+        internal HandshakeHandle(IntPtr pointer) => SetHandle(pointer);
+
+        protected override void Free() => Native.vtin_handshake_free(handle);
+    }
+
     internal sealed class PumpHandle : Handle
     {
         internal PumpHandle(IntPtr pointer) => SetHandle(pointer);

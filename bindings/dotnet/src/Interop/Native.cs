@@ -194,6 +194,106 @@ namespace Vtin.Interop
         internal static extern IntPtr vtin_pump_error(PumpHandle pump);
 
         [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_shortcut_from_event(
+            NativeEvent* e, byte* payload, IntPtr payloadLen, Shortcut* shortcut);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_keymap_new(IntPtr bindings, IntPtr* keymap);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern void vtin_keymap_free(IntPtr keymap);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_keymap_bind(
+            KeymapHandle keymap, byte[] text, int action, byte* message, IntPtr capacity);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_keymap_set_timeout(KeymapHandle keymap, uint timeout);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_keymap_feed(
+            KeymapHandle keymap, NativeEvent* e, byte* payload, IntPtr payloadLen, ulong now, NativeMapped* results,
+            IntPtr capacity, IntPtr* count);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_keymap_deadline(KeymapHandle keymap, ulong* deadline);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_keymap_expire(
+            KeymapHandle keymap, ulong now, NativeMapped* results, IntPtr capacity, IntPtr* count);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_keymap_conflicts(
+            KeymapHandle keymap, Conflict* conflicts, IntPtr capacity, IntPtr* count);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_handshake_new(
+            NativeHandshakeOptions* options, byte[] term, byte[] termProgram, IntPtr* handshake);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern void vtin_handshake_free(IntPtr handshake);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_handshake_write(
+            HandshakeHandle handshake, ulong now, byte* text, IntPtr capacity, IntPtr* len);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern int vtin_handshake_feed(
+            HandshakeHandle handshake, NativeEvent* e, byte* payload, IntPtr payloadLen, ulong now);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_handshake_deadline(HandshakeHandle handshake, ulong* deadline);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_handshake_expire(HandshakeHandle handshake, ulong now);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_handshake_configure(
+            HandshakeHandle handshake, DecoderHandle decoder, NativeOptions* options);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_handshake_set_modes(HandshakeHandle handshake, Modes modes);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_handshake_leave(HandshakeHandle handshake, ulong now, int midSequence);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_handshake_resume(HandshakeHandle handshake);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_handshake_support(HandshakeHandle handshake, NativeSupport* support);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern int vtin_handshake_can_tell(HandshakeHandle handshake, Shortcut* shortcut);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_pump_set_options(
+            PumpHandle pump, NativePumpOptions* options, NativeOptions* decoding, NativeGestureOptions* gestures);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_pump_set_restore_bytes(PumpHandle pump, byte[] bytes, IntPtr len);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_pump_set_paste_types(PumpHandle pump, byte[] types);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern void vtin_pump_restore_all();
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_pump_event_age(PumpHandle pump, long* age);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_pump_query_raw(
+            PumpHandle pump, byte[] question, byte[] answerStart, int flags, uint timeout, NativeEvent* answer,
+            NativeBatch* batch);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_pump_support(PumpHandle pump, NativeSupport* support);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern int vtin_pump_can_tell(PumpHandle pump, Shortcut* shortcut);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
         internal static extern Status vtin_waker_new(PumpHandle pump, IntPtr* waker);
 
         [DllImport(Library, CallingConvention = Cdecl)]

@@ -20,7 +20,9 @@ namespace Vtin.Interop
         internal uint ControlState;
         internal ushort VirtualKey, ScanCode, Unit, Red, Green, Blue;
         internal byte ModeState;
-        internal fixed byte Reserved[15];
+        internal fixed byte Padding[3];
+        internal int TokenOffset, TokenLen;
+        internal fixed byte Reserved[4];
     }
 
     /// <summary><c>vtin_batch</c></summary>
@@ -60,6 +62,37 @@ namespace Vtin.Interop
         internal PumpFlags Flags;
         internal Modes Modes;
         internal int Fd;
+    }
+
+    /// <summary><c>vtin_handshake_options</c></summary>
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct NativeHandshakeOptions
+    {
+        internal int Size;
+        internal HandshakeFlags Flags;
+        internal Modes Modes;
+    }
+
+    /// <summary><c>vtin_support</c></summary>
+    [StructLayout(LayoutKind.Sequential)]
+    internal unsafe struct NativeSupport
+    {
+        internal SupportFlags Flags;
+        internal Modes Modes, Keyboard;
+        internal uint RoundTrip;
+        internal fixed byte Name[128];
+        internal fixed uint Reserved[4];
+    }
+
+    /// <summary><c>vtin_mapped</c></summary>
+    [StructLayout(LayoutKind.Sequential)]
+    internal unsafe struct NativeMapped
+    {
+        internal NativeMappedKind Kind;
+        internal int Action;
+        internal NativeEvent Event;
+        internal fixed byte Text[16];
+        internal fixed uint Reserved[2];
     }
 
     /// <summary><c>vtin_routed</c></summary>

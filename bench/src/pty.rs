@@ -1,0 +1,171 @@
+//! The pump on a pty, in the reading thread's processor time, beside a bare `read` and crossterm.
+//!
+//! The pty is standard input. There is no handshake, so every keyboard protocol is on, which is the slowest case.
+
+use std::fs::File;
+use std::hint::black_box;
+use std::io::{Read, Write};
+use std::os::fd::FromRawFd;
+use std::ptr::null_mut;
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
+
+use vtin::{Event, KeyAction};
+use vtin_pump::{Config, Input, Pump};
+
+use crate::{READ_SIZE, Stream, c_abi, contenders, race, streams};
+
+const ROUNDS: usize = 7;
+const KEYS: usize = 2000;
+
+/// Reads until it has this many events or bytes, or nothing comes, and gives their number.
+type Reader = Box<dyn FnMut(usize) -> usize>;
+
+struct Pty {
+    master: File,
+    slave: File,
+}
+
+impl Pty {
+    fn open() -> Self {
+        let (mut master, mut slave) = (0, 0);
+        // SAFETY: the pointers are to two descriptors and a termios, and nothing else owns the descriptors.
+        unsafe {
+            assert_eq!(libc::openpty(&mut master, &mut slave, null_mut(), null_mut(), null_mut()), 0);
+            let mut attributes = std::mem::zeroed();
+            libc::tcgetattr(slave, &mut attributes);
+            libc::cfmakeraw(&mut attributes);
+            libc::tcsetattr(slave, libc::TCSANOW, &attributes);
+            libc::dup2(slave, 0);
+            let pty = Pty { master: File::from_raw_fd(master), slave: File::from_raw_fd(slave) };
+            let mut output = pty.master.try_clone().unwrap();
+            std::thread::spawn(move || std::io::copy(&mut output, &mut std::io::sink()));
+            pty
+        }
+    }
+
+    fn readers(&self) -> [Box<dyn Fn() -> Reader + '_>; 4] {
+        let bare = || -> Reader {
+            let (mut slave, mut buffer) = (self.slave.try_clone().unwrap(), vec![0; 64 << 10]);
+            Box::new(move |wanted| repeat(wanted, || slave.read(&mut buffer).unwrap()))
+        };
+        let rust = || -> Reader {
+            let mut config = Config::default();
+            config.handshake = false;
+            let mut pump = Pump::open(config).unwrap();
+            let mut read = move || matches!(black_box(&pump.read(Some(Duration::from_secs(5)))), Ok(Input::Event(_)));
+            Box::new(move |wanted| repeat(wanted, || read().into()))
+        };
+        let c = || -> Reader {
+            let mut pump = c_abi::Pump::open();
+            Box::new(move |wanted| repeat(wanted, || pump.read()))
+        };
+        let crossterm = || -> Reader {
+            use crossterm::event::{poll, read};
+            let next = || poll(Duration::from_millis(300)).unwrap() && black_box(&read()).is_ok();
+            Box::new(move |wanted| repeat(wanted, || next().into()))
+        };
+        [Box::new(bare), Box::new(rust), Box::new(c), Box::new(crossterm)]
+    }
+
+    /// The processor time in which `reader` takes `bytes`, if it finds `wanted` events in them.
+    fn time(&self, mut reader: Reader, bytes: &[u8], wanted: usize) -> Option<Duration> {
+        std::thread::scope(|scope| {
+            scope.spawn(|| (&self.master).write_all(bytes).unwrap());
+            let start = processor_time();
+            let (count, time) = (reader(wanted), processor_time() - start);
+            let mut surplus = 0;
+            while self.has_input() {
+                surplus += reader(1).max(1);
+            }
+            (count + surplus == wanted).then_some(time)
+        })
+    }
+
+    fn has_input(&self) -> bool {
+        // SAFETY: the count is that of the one pollfd.
+        unsafe { libc::poll(&mut libc::pollfd { fd: 0, events: libc::POLLIN, revents: 0 }, 1, 20) > 0 }
+    }
+
+    /// The median time from the writing of a key to its event.
+    fn latency(&self, mut reader: Reader) -> Duration {
+        let ((sent, times), (taken, goes_on)) = (mpsc::channel(), mpsc::channel());
+        let mut master = &self.master;
+        let mut all: Vec<_> = std::thread::scope(|scope| {
+            scope.spawn(move || {
+                for _ in 0..KEYS {
+                    std::thread::sleep(Duration::from_micros(200));
+                    sent.send(Instant::now()).unwrap();
+                    master.write_all(b"a").unwrap();
+                    goes_on.recv().unwrap()
+                }
+            });
+            let mut one = || {
+                assert_eq!(reader(1), 1);
+                let now = Instant::now();
+                taken.send(()).unwrap();
+                now - times.recv().unwrap()
+            };
+            (0..KEYS).map(|_| one()).collect()
+        });
+        all.sort();
+        all[KEYS / 2]
+    }
+}
+
+#[inline(always)]
+fn repeat(wanted: usize, mut read: impl FnMut() -> usize) -> usize {
+    let mut count = 0;
+    while count < wanted {
+        let more @ 1.. = read() else { break };
+        count += more;
+    }
+    count
+}
+
+fn processor_time() -> Duration {
+    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+    // SAFETY: the pointer is to a timespec.
+    unsafe { libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time) };
+    Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
+}
+
+/// A pump gives no release and no bare modifier unless asked.
+fn pumped_events(bytes: &[u8], buffer: &mut [u8]) -> usize {
+    let mut decoder = vtin::Decoder::new(buffer);
+    let mut events = decoder.feed(bytes, 0);
+    let is_given = |event: Event<'_>| !matches!(event, Event::Key(key) if key.action == KeyAction::Release || key.key.is_modifier());
+    std::iter::from_fn(|| events.next().map(is_given)).filter(|&is_given| is_given).count()
+}
+
+pub(crate) fn run(all: &[Stream], buffer: &mut [u8]) {
+    println!("\nThe pump on a pty, in MB a second of processor time. The limit is a bare read plus the decoder.\n");
+    println!("| stream | read | decoder | with win32 | limit | Rust | of limit | C | of limit | crossterm |");
+    println!("|---|---|---|---|---|---|---|---|---|---|");
+    let pty = Pty::open();
+    for Stream { name, bytes } in all {
+        let decoders =
+            race(&[contenders::vtin, contenders::vtin_win32], &bytes.chunks(READ_SIZE).collect::<Vec<_>>(), buffer);
+        let (events, pumped) = (streams::events(bytes).len(), pumped_events(bytes, buffer));
+        // crossterm has no win32-input-mode and no clipboard replies.
+        let has_peer = !["win32", "clipboard"].contains(name);
+        let mut best = [None::<Duration>; 4];
+        for round in 0..ROUNDS {
+            let readers = pty.readers().into_iter().zip([bytes.len(), pumped, pumped, events]).zip(&mut best);
+            for ((open, wanted), best) in readers.take(if has_peer && round < 2 { 4 } else { 3 }) {
+                *best = best.take().into_iter().chain(pty.time(open(), bytes, wanted)).min();
+            }
+        }
+        let [Some(read), Some(rust), Some(c), peer] =
+            best.map(|time| time.map(|time| bytes.len() as f64 / 1e6 / time.as_secs_f64()))
+        else {
+            panic!("the pump's event count on {name}")
+        };
+        let (limit, peer) =
+            (1.0 / (1.0 / read + 1.0 / decoders[0]), peer.map_or("-".into(), |peer| format!("{peer:.1}")));
+        print!("| {name} | {read:.0} | {:.0} | {:.0} | {limit:.0} ", decoders[0], decoders[1]);
+        println!("| {rust:.0} | {:.2} | {c:.0} | {:.2} | {peer} |", rust / limit, c / limit);
+    }
+    let [read, rust, c, peer] = pty.readers().map(|open| pty.latency(open()).as_secs_f64() * 1e6);
+    println!("\nOne key, in microseconds: read {read:.1}, Rust {rust:.1}, C {c:.1}, crossterm {peer:.1}.");
+}

@@ -1,0 +1,28 @@
+"""Pump.ReadAll beside Console.ReadKey, on a pty: `pty_typing.py COMMAND...`, which starts the benchmark program."""
+
+import re
+import sys
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[3] / "tests/support"))
+
+from pty_program import PtyProgram  # noqa: E402
+
+TEXT = b"The quick brown fox, 12 lazy dogs. " * 60_000
+ROUNDS = 5
+
+
+def speed(way: str) -> float:
+    with PtyProgram([*sys.argv[1:], "typing", way]) as program:
+        for _ in range(ROUNDS):
+            program.expect("ready")
+            program.send(TEXT + b"~")
+        program.expect("ready")
+        rounds = re.findall(rb"took (\d+) in (\d+)", program.output)
+    assert [int(count) for count, _ in rounds] == [len(TEXT)] * ROUNDS, rounds
+    return len(TEXT) / min(int(microseconds) for _, microseconds in rounds)
+
+
+if __name__ == "__main__":
+    ours, theirs = speed("ReadAll"), speed("ReadKey")
+    print(f"Typing from a pty, in MB/s: ReadAll {ours:.1f}, Console.ReadKey {theirs:.1f}, ratio {ours / theirs:.1f}")

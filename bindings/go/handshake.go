@@ -1,0 +1,171 @@
+package vtin
+
+// #include <vtin.h>
+import "C"
+
+import (
+	"cmp"
+	"time"
+)
+
+// HandshakeOptions say what a [Handshake] wants, and knows before the terminal has said anything.
+type HandshakeOptions struct {
+	Modes             Modes  // default ModesDefault; ModesNone for none
+	Term, TermProgram string // that terminal's TERM, as in an SSH request, and TERM_PROGRAM
+	Unasked           bool   // ask nothing, and switch on the wanted modes at once
+	Console           bool   // a Windows console is in between, so no keyboard protocol is switched on in doubt
+	Win32Input        bool   // there are signs that the terminal has win32-input-mode
+}
+
+// Support is what has been learnt about a terminal.
+type Support struct {
+	Answered  bool          // it answers queries at all
+	Modes     Modes         // the modes that it confirms; many terminals have modes and do not confirm them
+	Best      Modes         // from Pump.Probe: the wanted modes with only the best keyboard protocol on offer
+	Name      string        // as it gives it, or else as its replies or the environment show; may be empty
+	Keyboard  Modes         // the keyboard protocol that is known to be in force; 0 for legacy keys
+	RoundTrip time.Duration // 0 until it is measured
+	Settled   bool          // every question has been answered or given up on
+	Left      bool          // after Handshake.Leave: nothing more is expected from the terminal
+}
+
+func supportOf(raw *C.vtin_support) Support {
+	support := Support{
+		Answered: raw.flags&C.VTIN_SUPPORT_ANSWERED != 0,
+		Settled:  raw.flags&C.VTIN_SUPPORT_SETTLED != 0,
+		Left:     raw.flags&C.VTIN_SUPPORT_LEFT != 0,
+		Modes:    Modes(raw.modes),
+		Keyboard: Modes(raw.keyboard),
+		Name:     C.GoString(&raw.name[0]),
+	}
+	if raw.round_trip != C.VTIN_NEVER {
+		support.RoundTrip = time.Duration(raw.round_trip) * time.Millisecond
+	}
+	return support
+}
+
+// A Handshake negotiates with a terminal as a [Pump] does, for a host with its own I/O, such as an SSH server.
+//
+// Pass each event through [Handshake.Feed], and call [Handshake.Expire] after a silence until [Handshake.Deadline].
+// After any call, and at the start, send what [Handshake.Output] gives and call [Handshake.Configure].
+// Several goroutines may use a Handshake.
+type Handshake struct {
+	handle *handle[*C.vtin_handshake]
+	clock  clock // under the handle's lock
+}
+
+// NewHandshake makes a handshake. The options may be nil.
+func NewHandshake(options *HandshakeOptions) (*Handshake, error) {
+	given := orZero(options)
+	term, badTerm := cString(given.Term)
+	program, badProgram := cString(given.TermProgram)
+	if err := cmp.Or(badTerm, badProgram); err != nil {
+		return nil, err
+	}
+	raw := C.vtin_handshake_options{
+		size:  C.sizeof_vtin_handshake_options,
+		modes: C.uint32_t(given.Modes),
+		flags: bit(given.Unasked, C.VTIN_HANDSHAKE_UNASKED) | bit(given.Console, C.VTIN_HANDSHAKE_CONSOLE) |
+			bit(given.Win32Input, C.VTIN_HANDSHAKE_WIN32_INPUT),
+	}
+	var handshake *C.vtin_handshake
+	if err := check(C.vtin_handshake_new(&raw, term, program, &handshake)); err != nil {
+		return nil, err
+	}
+	free := func(handshake *C.vtin_handshake) error { C.vtin_handshake_free(handshake); return nil }
+	return &Handshake{handle: own(handshake, free)}, nil
+}
+
+// Close frees the handshake. It writes nothing: that is [Handshake.Leave].
+func (h *Handshake) Close() error { return h.handle.close() }
+
+// Output gives what has to be sent to the terminal at now. Mostly that is nothing.
+func (h *Handshake) Output(now time.Time) (string, error) {
+	handshake, err := h.handle.lock()
+	if err != nil {
+		return "", err
+	}
+	defer h.handle.unlock()
+	return written(func(out *C.char, capacity C.size_t, length *C.size_t) C.vtin_status {
+		return C.vtin_handshake_write(handshake, h.clock.tick(now), out, capacity, length)
+	})
+}
+
+// Feed takes note of an event that arrived at now. It reports whether that answers a question of the handshake's,
+// and so is none of the host's business.
+func (h *Handshake) Feed(event Event, now time.Time) (taken bool) {
+	raw, payload := flatten(event)
+	_ = h.handle.call(func(handshake *C.vtin_handshake) C.vtin_status {
+		taken = C.vtin_handshake_feed(handshake, &raw, textPointer(payload), C.size_t(len(payload)), h.clock.tick(now)) != 0
+		return C.VTIN_OK
+	})
+	return taken
+}
+
+// Deadline gives the time at which to call [Handshake.Expire] if no input has come by then, if there is one.
+func (h *Handshake) Deadline() (deadline time.Time, ok bool) {
+	return deadlineOf(h.handle, &h.clock, func(handshake *C.vtin_handshake) (due C.uint64_t) {
+		C.vtin_handshake_deadline(handshake, &due)
+		return due
+	})
+}
+
+// Expire reports that no input came until now.
+func (h *Handshake) Expire(now time.Time) error {
+	return h.handle.call(func(handshake *C.vtin_handshake) C.vtin_status {
+		return C.vtin_handshake_expire(handshake, h.clock.tick(now))
+	})
+}
+
+// Configure gives a decoder the host's options, which may be nil, with those that follow from what was learnt.
+func (h *Handshake) Configure(decoder *Decoder, options *Options) error {
+	raw, err := orZero(options).raw()
+	if err != nil {
+		return err
+	}
+	inner, err := decoder.handle.lock()
+	if err != nil {
+		return err
+	}
+	defer decoder.handle.unlock()
+	return h.handle.call(func(handshake *C.vtin_handshake) C.vtin_status {
+		return C.vtin_handshake_configure(handshake, inner, &raw)
+	})
+}
+
+// SetModes changes the wanted modes; only what changes is switched. Here 0 is no mode.
+func (h *Handshake) SetModes(modes Modes) error {
+	return h.handle.call(func(handshake *C.vtin_handshake) C.vtin_status {
+		return C.vtin_handshake_set_modes(handshake, C.uint32_t(modes))
+	})
+}
+
+// Leave makes the next output switch everything off. Go on reading until [Support] says Left.
+// midSequence says that the decoder has a deadline.
+func (h *Handshake) Leave(now time.Time, midSequence bool) error {
+	return h.handle.call(func(handshake *C.vtin_handshake) C.vtin_status {
+		return C.vtin_handshake_leave(handshake, h.clock.tick(now), bit(midSequence, 1))
+	})
+}
+
+// Resume starts again after leaving. While it is running, it asks afresh and sends the modes again.
+func (h *Handshake) Resume() error {
+	return h.handle.call(func(handshake *C.vtin_handshake) C.vtin_status { return C.vtin_handshake_resume(handshake) })
+}
+
+// Support tells what has been learnt so far.
+func (h *Handshake) Support() (Support, error) {
+	var raw C.vtin_support
+	err := h.handle.call(func(handshake *C.vtin_handshake) C.vtin_status { return C.vtin_handshake_support(handshake, &raw) })
+	return supportOf(&raw), err
+}
+
+// CanTell reports whether the shortcut arrives as itself. Shift+Enter and Ctrl+I do not under legacy keys.
+func (h *Handshake) CanTell(shortcut Shortcut) (can bool) {
+	raw := shortcut.raw()
+	_ = h.handle.call(func(handshake *C.vtin_handshake) C.vtin_status {
+		can = C.vtin_handshake_can_tell(handshake, &raw) != 0
+		return C.VTIN_OK
+	})
+	return can
+}

@@ -1,0 +1,142 @@
+//! Drawing through the pump. crossterm only formats the sequences, and never touches the terminal.
+
+use std::io::{self, Write};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use ratatui::backend::{Backend as _, ClearType, CrosstermBackend, WindowSize};
+use ratatui::buffer::{Buffer, Cell};
+use ratatui::layout::{Position, Rect, Size};
+use vtin_pump::Handle;
+use vtin_pump::vtin::{Event, Query, Reply};
+
+/// Only a terminal that answers nothing at all takes this long.
+const CURSOR_TIMEOUT: Duration = Duration::from_secs(5);
+
+/// A ratatui backend that asks for the cursor and the size through the pump, so that no key is lost.
+#[derive(Debug)]
+pub struct Backend {
+    handle: Handle,
+    /// What the next flush writes.
+    frame: Vec<u8>,
+    /// What the screen should show. ratatui draws only changes, and does not know when another program has drawn.
+    shown: Buffer,
+    is_screen_lost: Arc<AtomicBool>,
+}
+
+impl Backend {
+    pub(crate) fn new(handle: Handle, is_screen_lost: Arc<AtomicBool>) -> io::Result<Self> {
+        let mut backend = Backend { handle, frame: Vec::new(), shown: Buffer::default(), is_screen_lost };
+        backend.forget_shown().map(|()| backend)
+    }
+
+    fn formatter(&mut self) -> CrosstermBackend<&mut Vec<u8>> {
+        CrosstermBackend::new(&mut self.frame)
+    }
+
+    /// For the calls after which ratatui does not flush.
+    fn send(&mut self, format: impl FnOnce(&mut CrosstermBackend<&mut Vec<u8>>) -> io::Result<()>) -> io::Result<()> {
+        format(&mut self.formatter()).and_then(|()| Write::flush(self))
+    }
+
+    fn forget_shown(&mut self) -> io::Result<()> {
+        self.size().map(|size| self.shown = Buffer::empty(Rect::from((Position::ORIGIN, size))))
+    }
+
+    fn sizes(&self) -> io::Result<WindowSize> {
+        let size = self.handle.with(|pump| pump.size()).wait()?;
+        let pair = |width, height| {
+            Size::new(u16::try_from(width).unwrap_or(u16::MAX), u16::try_from(height).unwrap_or(u16::MAX))
+        };
+        Ok(WindowSize {
+            columns_rows: pair(size.columns, size.rows),
+            pixels: pair(size.pixel_width, size.pixel_height),
+        })
+    }
+}
+
+/// For `execute!` and other sequences of the program's own.
+impl Write for Backend {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.frame.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        if self.frame.is_empty() { Ok(()) } else { self.handle.write(std::mem::take(&mut self.frame)).wait() }
+    }
+}
+
+impl ratatui::backend::Backend for Backend {
+    type Error = io::Error;
+
+    fn draw<'a, I: Iterator<Item = (u16, u16, &'a Cell)>>(&mut self, content: I) -> io::Result<()> {
+        let Backend { frame, shown, .. } = self;
+        let mut formatter = CrosstermBackend::new(frame);
+        if self.is_screen_lost.swap(false, Ordering::Relaxed) {
+            let blank = Buffer::empty(shown.area);
+            formatter.draw(blank.diff(shown).into_iter())?;
+        }
+        formatter.draw(
+            content.inspect(|&(x, y, cell)| shown.cell_mut((x, y)).into_iter().for_each(|kept| kept.clone_from(cell))),
+        )
+    }
+
+    fn append_lines(&mut self, count: u16) -> io::Result<()> {
+        self.send(|formatter| formatter.append_lines(count))
+    }
+
+    fn hide_cursor(&mut self) -> io::Result<()> {
+        self.send(|formatter| formatter.hide_cursor())
+    }
+
+    fn show_cursor(&mut self) -> io::Result<()> {
+        self.send(|formatter| formatter.show_cursor())
+    }
+
+    fn get_cursor_position(&mut self) -> io::Result<Position> {
+        Write::flush(self)?;
+        match self.handle.query(Query::Cursor, CURSOR_TIMEOUT).wait()?.event() {
+            Some(Event::Reply(Reply::Cursor { x, y })) => Ok(Position::new(x as u16, y as u16)),
+            _ => Err(io::Error::other("the terminal does not tell where its cursor is")),
+        }
+    }
+
+    fn set_cursor_position<P: Into<Position>>(&mut self, position: P) -> io::Result<()> {
+        self.send(|formatter| formatter.set_cursor_position(position))
+    }
+
+    fn clear(&mut self) -> io::Result<()> {
+        self.clear_region(ClearType::All)
+    }
+
+    fn clear_region(&mut self, region: ClearType) -> io::Result<()> {
+        if matches!(region, ClearType::All | ClearType::AfterCursor) {
+            // ratatui draws its viewport anew after these.
+            self.forget_shown()?;
+        }
+        self.send(|formatter| formatter.clear_region(region))
+    }
+
+    fn size(&self) -> io::Result<Size> {
+        Ok(self.sizes()?.columns_rows)
+    }
+
+    fn window_size(&mut self) -> io::Result<WindowSize> {
+        self.sizes()
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Write::flush(self)
+    }
+
+    #[cfg(feature = "scrolling-regions")]
+    fn scroll_region_up(&mut self, region: std::ops::Range<u16>, count: u16) -> io::Result<()> {
+        self.send(|formatter| formatter.scroll_region_up(region, count))
+    }
+
+    #[cfg(feature = "scrolling-regions")]
+    fn scroll_region_down(&mut self, region: std::ops::Range<u16>, count: u16) -> io::Result<()> {
+        self.send(|formatter| formatter.scroll_region_down(region, count))
+    }
+}

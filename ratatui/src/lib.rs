@@ -1,0 +1,104 @@
+//! A [ratatui] terminal whose input comes from [`vtin`]. It takes the place of `ratatui::init` and `ratatui::restore`.
+//!
+//! ```no_run
+//! use vtin_ratatui::vtin::{Event, Shortcut};
+//!
+//! let quit: Shortcut = "ctrl+c".parse()?;
+//! let (mut terminal, mut events) = vtin_ratatui::init()?;
+//! let mut latest = String::new();
+//! loop {
+//!     terminal.draw(|frame| frame.render_widget(latest.as_str(), frame.area()))?;
+//!     let Some(event) = events.read(None)? else { continue };
+//!     match event.event() {
+//!         Event::Key(key) if quit.matches(&key) => break,
+//!         other => latest = other.to_string(),
+//!     }
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The terminal is restored when both halves are dropped, and on a panic or a signal. [`Events`] is also a `futures`
+//! stream, and [`to_crossterm`] gives what existing widgets take.
+
+mod backend;
+mod convert;
+
+use std::io;
+use std::pin::Pin;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::task::{Context, Poll};
+use std::time::Duration;
+
+pub use backend::Backend;
+pub use convert::to_crossterm;
+use futures_core::Stream;
+use ratatui::{TerminalOptions, Viewport};
+use vtin::{Event, Modes};
+pub use vtin_pump::{self, Config, OwnedEvent, vtin};
+use vtin_pump::{EventStream, Handle, Pump};
+
+/// A ratatui terminal that writes and asks through a pump.
+pub type Terminal = ratatui::Terminal<Backend>;
+
+/// Takes the whole screen, with clicks and the default modes.
+pub fn init() -> io::Result<(Terminal, Events)> {
+    let mut config = Config::default();
+    config.gestures = Some(Default::default());
+    init_with(config, Viewport::Fullscreen)
+}
+
+/// Takes a viewport. A full screen is the alternate one.
+pub fn init_with(mut config: Config, viewport: Viewport) -> io::Result<(Terminal, Events)> {
+    if viewport == Viewport::Fullscreen {
+        config.modes |= Modes::ALTERNATE_SCREEN;
+    }
+    config.raw_output = true;
+    let mut pump = Pump::open(config)?;
+    pump.set_restore_bytes(b"\x1b[m\x1b[?25h")?;
+    let events = Events { stream: EventStream::new(pump)?, is_screen_lost: Arc::default() };
+    let backend = Backend::new(events.handle(), Arc::clone(&events.is_screen_lost))?;
+    Ok((Terminal::with_options(backend, TerminalOptions { viewport })?, events))
+}
+
+/// The terminal's events, blocking or as a stream. After another program has had the screen, the next draw is a whole one.
+#[derive(Debug)]
+pub struct Events {
+    stream: EventStream,
+    is_screen_lost: Arc<AtomicBool>,
+}
+
+impl Events {
+    /// Waits for the next event, for at most `timeout`. `None` is a timeout, and the end of input an error.
+    pub fn read(&mut self, timeout: Option<Duration>) -> io::Result<Option<OwnedEvent>> {
+        self.stream.read(timeout).inspect(|event| event.iter().for_each(|event| self.note(event)))
+    }
+
+    /// Gives the terminal back while `run` runs, as for an editor.
+    pub fn suspended<T>(&self, run: impl FnOnce() -> T) -> io::Result<T> {
+        self.handle().suspend().wait()?;
+        let result = run();
+        self.is_screen_lost.store(true, Ordering::Relaxed);
+        self.handle().resume().wait().map(|()| result)
+    }
+
+    /// A handle with which any task or thread can write, ask, or make any other call on the pump.
+    pub fn handle(&self) -> Handle {
+        self.stream.handle()
+    }
+
+    fn note(&self, event: &OwnedEvent) {
+        self.is_screen_lost.fetch_or(event.event() == Event::Resumed, Ordering::Relaxed);
+    }
+}
+
+impl Stream for Events {
+    type Item = io::Result<OwnedEvent>;
+
+    fn poll_next(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Option<Self::Item>> {
+        Pin::new(&mut self.stream).poll_next(context).map_ok(|event| {
+            self.note(&event);
+            event
+        })
+    }
+}
