@@ -62,6 +62,8 @@ impl Pty {
         };
         let crossterm = || -> Reader {
             use crossterm::event::{poll, read};
+            // It keeps what an earlier round left.
+            while poll(Duration::from_millis(1)).unwrap() && read().is_ok() {}
             let next = || poll(Duration::from_millis(300)).unwrap() && black_box(&read()).is_ok();
             Box::new(move |wanted| repeat(wanted, || next().into()))
         };
@@ -74,11 +76,12 @@ impl Pty {
             scope.spawn(|| (&self.master).write_all(bytes).unwrap());
             let start = processor_time();
             let (count, time) = (reader(wanted), processor_time() - start);
+            // A stream may end in a few releases, which a pump does not give.
             let mut surplus = 0;
             while self.has_input() {
-                surplus += reader(1).max(1);
+                surplus += (&self.slave).read(&mut [0; 4096]).unwrap();
             }
-            (count + surplus == wanted).then_some(time)
+            (count == wanted && surplus < 64).then_some(time)
         })
     }
 

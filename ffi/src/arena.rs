@@ -86,6 +86,18 @@ impl<'a> Arena<'a> {
         }
     }
 
+    /// What [`Self::keep`] does for the first `len` of `bytes`, with no branch on that length if it is short.
+    #[inline(always)]
+    pub(crate) fn keep_start(&mut self, bytes: &[u8], len: usize) -> (u32, u32) {
+        let at = self.used;
+        match (bytes.first_chunk::<64>(), self.bytes.get_mut(at..).and_then(<[u8]>::first_chunk_mut)) {
+            (Some(window), Some(room)) if len <= window.len() => *room = *window,
+            _ => return self.keep(bytes.get(..len).unwrap_or_default()),
+        }
+        self.used += len;
+        (at as u32, len as u32)
+    }
+
     /// The offset and length under which the host finds `payload`.
     pub(crate) fn keep(&mut self, payload: &[u8]) -> (u32, u32) {
         if let [] | [0..0x80] = payload {

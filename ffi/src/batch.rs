@@ -7,7 +7,6 @@ use vtin::{ASCII_KEYS, Event, Events, RecordEvents};
 use crate::arena::Arena;
 use crate::convert;
 use crate::event::{VTIN_ACTION_PRESS, VTIN_EVENT_KEY, vtin_event};
-use crate::keys::VTIN_KEY_NONE;
 
 /// The fields of a one-byte key's event that are not 0. A table of whole events would be a tenth of a small program.
 #[derive(Clone, Copy)]
@@ -31,7 +30,7 @@ static ASCII_HEADS: [Head; 128] = {
     heads
 };
 
-type Slot = MaybeUninit<vtin_event>;
+pub(crate) type Slot = MaybeUninit<vtin_event>;
 
 /// The events of bytes, or of records.
 pub(crate) trait Source {
@@ -47,10 +46,6 @@ pub(crate) trait Source {
 
 impl Source for Events<'_> {
     fn fill_fast(&mut self, slots: &mut [Slot], arena: &mut Arena<'_>) -> usize {
-        let count = fill_runs(self, slots, arena);
-        if count > 0 {
-            return count;
-        }
         // Writing the events is a good part of the work, and AVX2 does it in half the stores. The few processors that
         // lack it take the general way, since a second copy of the loop would be a tenth of a small program.
         #[cfg(all(feature = "pump", target_arch = "x86_64"))]
@@ -75,35 +70,38 @@ impl Source for Events<'_> {
     }
 }
 
-fn fill_runs(events: &mut Events<'_>, slots: &mut [Slot], arena: &mut Arena<'_>) -> usize {
-    const RUN: vtin_event = vtin_event {
-        kind: VTIN_EVENT_KEY,
-        action: VTIN_ACTION_PRESS,
-        count: 1,
-        code: VTIN_KEY_NONE,
-        ..vtin_event::ZERO
-    };
-    let mut next = || match events.next_run(arena.room())? {
-        Ok(run) => {
-            Some(arena.keep(run.as_bytes())).map(|(text_offset, text_len)| vtin_event { text_offset, text_len, ..RUN })
-        }
-        Err(byte) => ascii_event(byte),
-    };
-    slots.iter_mut().map_while(|slot| next().map(|event| slot.write(event))).count()
-}
-
 /// Input comes in runs of one kind, and a loop for each kind has fewer decisions and more registers than one for all.
 #[inline(always)]
 fn fill_fast(events: &mut Events<'_>, slots: &mut [Slot], arena: &mut Arena<'_>) -> usize {
-    let room = slots.len().min(arena.room() / 4);
+    let (has_runs, room) = (events.has_runs(), slots.len().min(arena.room() / 8));
     let mut free = slots.get_mut(..room).unwrap_or_default();
     loop {
-        let count = match *events.remaining() {
-            [first, ..] if ascii_event(first).is_some() => events.take_ascii_keys(
+        if has_runs && let Some(len) = events.run_len() {
+            // The free slots need room for a character each.
+            let fits = len + 4 * free.len() <= arena.room();
+            let Some(slot) = free.first_mut().filter(|_| fits) else { break };
+            if events.take_text(
                 #[inline(always)]
-                |input| copy_ascii_keys(input, free),
+                |input| copy_run(input, len, slot, arena),
+            ) == 0
+            {
+                break;
+            }
+            free = free.get_mut(1..).unwrap_or_default();
+            // A run ends at a control character, unless it was cut at its cap.
+            if matches!(events.remaining(), [0x20..=0x7e | 0x80..=0xff, ..]) {
+                continue;
+            }
+        }
+        // Under text runs, what follows a character may be a run.
+        let most = if has_runs && !matches!(events.remaining(), [0x1b, ..]) { 1 } else { free.len() };
+        let next = free.get_mut(..most).unwrap_or_default();
+        let count = match *events.remaining() {
+            [first, ..] if ascii_event(first).is_some() => events.take_text(
+                #[inline(always)]
+                |input| copy_ascii_keys(input, next),
             ),
-            [0x80..=0xff, ..] => fill_while(events, free, arena, |input| matches!(input, [0x80..=0xff, ..])),
+            [0x80..=0xff, ..] => fill_while(events, next, arena, |input| matches!(input, [0x80..=0xff, ..])),
             [0x1b, b'[', b'<', ..] => fill_while(events, free, arena, |input| matches!(input, [0x1b, b'[', b'<', ..])),
             [0x1b, b'[', b'0'..=b'9', ..] => {
                 fill_while(events, free, arena, |input| matches!(input, [0x1b, b'[', b'0'..=b'9', ..]))
@@ -111,10 +109,19 @@ fn fill_fast(events: &mut Events<'_>, slots: &mut [Slot], arena: &mut Arena<'_>)
             _ => fill_while(events, free.get_mut(..1).unwrap_or_default(), arena, |_| true),
         };
         if count == 0 {
-            return room - free.len();
+            break;
         }
         free = free.get_mut(count..).unwrap_or_default();
     }
+    room - free.len()
+}
+
+#[inline(always)]
+fn copy_run(input: &[u8], len: usize, slot: &mut Slot, arena: &mut Arena<'_>) -> usize {
+    let event = slot.write(vtin_event::ZERO);
+    (event.kind, event.action, event.count) = (VTIN_EVENT_KEY, VTIN_ACTION_PRESS, 1);
+    (event.text_offset, event.text_len) = arena.keep_start(input, len);
+    len
 }
 
 #[inline(always)]
@@ -157,7 +164,7 @@ fn ascii_event(byte: u8) -> Option<vtin_event> {
 }
 
 #[inline(always)]
-fn copy_ascii_keys(input: &[u8], slots: &mut [Slot]) -> usize {
+pub(crate) fn copy_ascii_keys(input: &[u8], slots: &mut [Slot]) -> usize {
     let events = input.iter().map_while(|&byte| ascii_event(byte));
     slots.iter_mut().zip(events).map(|(slot, event)| slot.write(event)).count()
 }

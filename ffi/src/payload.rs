@@ -1,10 +1,12 @@
-//! The payloads of a pump's batch.
+//! A pump's batch: its payloads, and the filling of the host's array.
 
+use ::vtin_pump::{Input, Taker};
 use vtin::{BUFFER_SIZE, Event};
 
 use crate::arena::ASCII;
+use crate::batch::{Slot, copy_ascii_keys};
 use crate::convert::to_c;
-use crate::event::{vtin_batch, vtin_event};
+use crate::event::{VTIN_EVENT_BYTES, vtin_batch, vtin_event};
 
 /// A batch takes no further event once its payloads are this long.
 const MOST: usize = 64 << 10;
@@ -23,13 +25,8 @@ impl Payload {
         self.0.truncate(ASCII.len());
     }
 
-    #[inline]
-    pub(crate) fn is_full(&self) -> bool {
-        self.0.len() >= MOST
-    }
-
     #[inline(always)]
-    pub(crate) fn keep(&mut self, bytes: &[u8]) -> (u32, u32) {
+    fn keep(&mut self, bytes: &[u8]) -> (u32, u32) {
         match *bytes {
             [] => (0, 0),
             [ascii @ 0..0x80] => (ascii.into(), 1),
@@ -54,5 +51,63 @@ impl Payload {
 
     pub(crate) fn batch(&self, count: usize) -> vtin_batch {
         vtin_batch { count, payload: self.0.as_ptr(), payload_len: self.0.len(), ..Default::default() }
+    }
+}
+
+pub(crate) struct Filling<'a> {
+    slots: &'a mut [Slot],
+    pub(crate) count: usize,
+    payload: &'a mut Payload,
+}
+
+impl<'a> Filling<'a> {
+    pub(crate) fn new(slots: &'a mut [Slot], payload: &'a mut Payload) -> Self {
+        payload.clear();
+        Filling { slots, count: 0, payload }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, write: impl FnOnce(&mut Payload, &mut vtin_event)) {
+        if let Some(slot) = self.slots.get_mut(self.count) {
+            write(self.payload, slot.write(vtin_event::ZERO));
+            self.count += 1;
+        }
+    }
+}
+
+impl Taker for Filling<'_> {
+    #[inline(always)]
+    fn take(&mut self, event: &Event<'_>) {
+        self.add(
+            #[inline(always)]
+            |payload, out| payload.flatten(event, out),
+        );
+    }
+
+    #[inline(never)]
+    fn take_queued(&mut self, input: Input<'_>) {
+        match input {
+            Input::Event(event) => self.take(&event),
+            Input::Bytes(bytes) => self.add(|payload, out| {
+                (out.kind, (out.text_offset, out.text_len)) = (VTIN_EVENT_BYTES, payload.keep(bytes))
+            }),
+            _ => {}
+        }
+    }
+
+    #[inline(always)]
+    fn take_ascii_keys(&mut self, bytes: &[u8]) -> usize {
+        let taken = copy_ascii_keys(bytes, self.slots.get_mut(self.count..).unwrap_or_default());
+        self.count += taken;
+        taken
+    }
+
+    fn is_empty(&self) -> bool {
+        self.count == 0
+    }
+
+    #[inline(always)]
+    fn is_full(&self) -> bool {
+        self.count == self.slots.len() || self.payload.0.len() >= MOST
     }
 }

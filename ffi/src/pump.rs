@@ -19,11 +19,11 @@ use ::vtin_pump::{Config, Input, Pump, Source};
 use vtin::Event;
 
 use crate::convert::plain_to_c;
-use crate::event::{VTIN_EVENT_BYTES, vtin_batch, vtin_event};
+use crate::event::{vtin_batch, vtin_event};
 use crate::gestures::{self, vtin_gesture_options};
 use crate::modes::{VTIN_MODES_DEFAULT, modes_of};
 use crate::options::{Settings, vtin_options};
-use crate::payload::Payload;
+use crate::payload::{Filling, Payload};
 use crate::pointer::{self, Outcome, Sized32, c_text, call, or_default, room, slice};
 use crate::status::*;
 use crate::storage::{self, Object, Plan, get};
@@ -235,24 +235,10 @@ pub unsafe extern "C" fn vtin_pump_read(
         let batch = pointer::out(batch, vtin_batch::default())?;
         let pump = get(pump)?;
         let slots = Some(room(events, capacity)?).filter(|slots| !slots.is_empty()).ok_or(VTIN_ERROR_TOO_SMALL)?;
-        let (mut free, payload) = (slots.iter_mut(), &mut pump.payload);
-        payload.clear();
-        let ending = pump.pump.read_each(
-            duration(timeout),
-            #[inline(always)]
-            |input| {
-                match (free.next().map(|slot| slot.write(vtin_event::ZERO)), input) {
-                    (Some(out), Ok(event)) => payload.flatten(event, out),
-                    (Some(out), Err(bytes)) => {
-                        (out.kind, (out.text_offset, out.text_len)) = (VTIN_EVENT_BYTES, payload.keep(bytes))
-                    }
-                    (None, _) => {}
-                }
-                free.len() > 0 && !payload.is_full()
-            },
-        );
+        let mut filling = Filling::new(slots, &mut pump.payload);
+        let (ending, count) = (pump.pump.read_each(duration(timeout), &mut filling), filling.count);
         match ending.map_err(|error| pump.fail(&error))? {
-            None => *batch = pump.payload.batch(capacity - free.len()),
+            None => *batch = pump.payload.batch(count),
             Some(Input::Woken) => return Err(VTIN_WOKEN),
             Some(Input::Closed) => return Err(VTIN_CLOSED),
             Some(_) => return Err(VTIN_TIMEOUT),

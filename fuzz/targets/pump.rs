@@ -37,6 +37,26 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap()
 }
 
+struct Few<'a> {
+    log: &'a mut Log,
+    room: usize,
+}
+
+impl intake::Taker for Few<'_> {
+    fn take(&mut self, event: &Event<'_>) {
+        self.log.push(*event, &[]);
+        self.room -= 1;
+    }
+
+    fn is_empty(&self) -> bool {
+        self.log.is_empty()
+    }
+
+    fn is_full(&self) -> bool {
+        self.room == 0
+    }
+}
+
 fn take_queued(intake: &mut Intake, log: &mut Log) {
     while let Some(Input::Event(event)) = intake.pop() {
         log.push(event, &[]);
@@ -68,10 +88,7 @@ fn run(config: &Config, input: &[u8], asks: Option<&[Request<'_>]>, log: &mut Lo
         while intake.is_open() {
             match intake.next_ascii_key() {
                 Some(key) => log.push(Event::Key(*key), &[]),
-                None => intake.drain(|event| {
-                    log.push(*event, &[]);
-                    log.len() % 3 != 0
-                }),
+                None => intake.drain(&mut Few { room: 1 + log.len() % 3, log }),
             }
             take_queued(&mut intake, log);
         }

@@ -22,6 +22,29 @@ type Recorder = Box<dyn FnMut(u64, &[u8]) + Send>;
 /// Corrects a key that came from a record.
 pub(crate) type Relabel = fn(&mut KeyEvent<'_>);
 
+/// Takes events for the host, as long as it is not full.
+#[doc(hidden)]
+#[allow(unreachable_pub, reason = "the fuzz target has this file too")]
+pub trait Taker {
+    fn take(&mut self, event: &Event<'_>);
+
+    /// Takes what came through the queue.
+    fn take_queued(&mut self, input: Input<'_>) {
+        if let Input::Event(event) = input {
+            self.take(&event);
+        }
+    }
+
+    /// May take the [`ASCII_KEYS`](vtin::ASCII_KEYS) at the front of `bytes` at once, and gives their number.
+    fn take_ascii_keys(&mut self, _bytes: &[u8]) -> usize {
+        0
+    }
+
+    fn is_empty(&self) -> bool;
+
+    fn is_full(&self) -> bool;
+}
+
 /// Where decoded events go.
 struct Sink {
     shared: Arc<Shared>,
@@ -234,35 +257,44 @@ impl Intake {
         Some(key)
     }
 
-    /// Decodes on, with an empty queue. `give` gets the events that can go straight to the host, and says whether it
-    /// takes another. Stops after any other event, and at the end of the read.
+    /// Decodes on, with an empty queue. `taker` gets the events that can go straight to the host.
+    /// Stops after any other event, and at the end of the read.
     #[inline(always)]
-    pub(crate) fn drain(&mut self, mut give: impl FnMut(&Event<'_>) -> bool) {
+    pub(crate) fn drain(&mut self, taker: &mut impl Taker) {
         let (true, takes_mouse) = self.is_direct else { return self.step(None) };
         let (sink, now) = (&mut self.sink, self.now);
         let mut events = self.decoder.feed(&self.batch.bytes[self.at..self.batch.len], now);
         self.given_arrival = None;
         let is_exhausted = loop {
-            let goes_on = match &mut events.next() {
+            if self.is_plain && !events.has_runs() {
+                events.take_text(
+                    #[inline(always)]
+                    |bytes| taker.take_ascii_keys(bytes),
+                );
+            }
+            if taker.is_full() {
+                break false;
+            }
+            match &mut events.next() {
                 None => break true,
                 Some(event @ Event::Key(KeyEvent { count: 1, .. })) => {
                     if sink.follows_keys || matches!(event, Event::Key(KeyEvent { record: Some(_), .. })) {
                         sink.note(event, now);
                     }
                     let is_wanted = if let Event::Key(key) = event { sink.stages.last.admits(key) } else { false };
-                    !is_wanted || give(event)
+                    is_wanted.then(
+                        #[inline(always)]
+                        || taker.take(event),
+                    );
                 }
                 Some(event @ Event::Mouse(_)) if takes_mouse => {
                     sink.note(event, now);
-                    give(event)
+                    taker.take(event);
                 }
                 Some(event) => {
                     sink.accept(*event, &[], now, None);
-                    false
+                    break false;
                 }
-            };
-            if !goes_on {
-                break false;
             }
         };
         self.at = self.batch.len - events.remaining().len();

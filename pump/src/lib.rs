@@ -46,6 +46,8 @@ use std::time::Duration;
 
 pub use ask::{Answer, Support};
 pub use config::Config;
+#[doc(hidden)]
+pub use intake::Taker;
 pub use owned::OwnedEvent;
 pub use pump::{Input, Pump, Source};
 #[cfg(feature = "stream")]

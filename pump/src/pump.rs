@@ -7,7 +7,7 @@ use vtin::{Event, Modes, Size};
 
 use crate::arrival::{Appetite, Arrival};
 use crate::inquiry::Inquiry;
-use crate::intake::Intake;
+use crate::intake::{Intake, Taker};
 use crate::session::{MOST_RESTORE_BYTES, Session, Shared};
 use crate::{Config, OwnedEvent, Waker, clock, lock, sys};
 
@@ -40,6 +40,34 @@ pub enum Source {
     ConsoleVt,
     /// A Windows console's native records: keys, mouse, focus and size, but no bracketed paste and no replies.
     ConsoleNative,
+}
+
+/// Takes one key or mouse event, and keeps its text where the host can borrow it.
+struct One<'a> {
+    found: Option<Event<'static>>,
+    text: &'a mut String,
+}
+
+impl Taker for One<'_> {
+    #[inline(always)]
+    fn take(&mut self, event: &Event<'_>) {
+        self.text.clear();
+        self.found = Some(match event {
+            Event::Key(key) => {
+                self.text.push_str(key.text);
+                Event::Key(key.with_text(""))
+            }
+            other => other.map_payloads(|_| &[]),
+        });
+    }
+
+    fn is_empty(&self) -> bool {
+        self.found.is_none()
+    }
+
+    fn is_full(&self) -> bool {
+        self.found.is_some()
+    }
 }
 
 /// An open terminal, in raw mode, with the wanted modes on. Writing to the pump writes to the terminal.
@@ -119,19 +147,9 @@ impl Pump {
                     None => continue,
                 }
             }
-            let mut found = None;
-            self.intake.drain(|event| {
-                self.lent_text.clear();
-                found = Some(match event {
-                    Event::Key(key) => {
-                        self.lent_text.push_str(key.text);
-                        Event::Key(key.with_text(""))
-                    }
-                    other => other.map_payloads(|_| &[]),
-                });
-                false
-            });
-            match found {
+            let mut one = One { found: None, text: &mut self.lent_text };
+            self.intake.drain(&mut one);
+            match one.found {
                 Some(Event::Key(key)) => return Ok(Input::Event(Event::Key(key.with_text(&self.lent_text)))),
                 Some(event) => return Ok(Input::Event(event)),
                 None => self.act_on_news()?,
@@ -150,36 +168,25 @@ impl Pump {
         }
     }
 
-    /// For the C ABI: waits as a read does, and hands `give` events that arrived together, while it says that it takes
-    /// another. Gives how the read ended if there was none.
+    /// For the C ABI: waits as a read does, and hands `taker` events that arrived together until it is full.
+    /// Gives how the read ended if there was none.
     #[doc(hidden)]
     #[inline(always)]
     pub fn read_each(
         &mut self,
         timeout: Option<Duration>,
-        mut give: impl FnMut(Result<&Event<'_>, &[u8]>) -> bool,
+        taker: &mut impl Taker,
     ) -> io::Result<Option<Input<'static>>> {
-        let (mut limit, mut given_arrival, mut has_room) = (None, None, true);
-        while has_room {
+        let (mut limit, mut latest) = (None, None);
+        while !taker.is_full() {
             let arrival = self.intake.next_arrival();
-            if given_arrival.is_some() && arrival != given_arrival {
+            if std::mem::replace(&mut latest, arrival) != arrival && !taker.is_empty() {
                 break;
             }
-            let mut give = |input: Result<&Event<'_>, &[u8]>| {
-                (given_arrival, has_room) = (arrival, give(input));
-                has_room
-            };
             if self.intake.has_queued() {
-                match self.intake.pop() {
-                    Some(Input::Event(event)) => give(Ok(&event)),
-                    Some(Input::Bytes(bytes)) => give(Err(bytes)),
-                    _ => false,
-                };
+                self.intake.pop().into_iter().for_each(|input| taker.take_queued(input));
             } else if self.intake.is_open() {
-                self.intake.drain(
-                    #[inline(always)]
-                    |event| give(Ok(event)),
-                );
+                self.intake.drain(taker);
                 // A terminal that takes no output fails the next wait too, and no event is lost to the error.
                 self.act_on_news().ok();
             } else if let Some(end) = self.await_input(timeout, &mut limit)? {

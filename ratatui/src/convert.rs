@@ -140,7 +140,7 @@ mod tests {
             Key::NAMED.iter().map(|key| key.without_keypad()).filter(|key| !matches!(key, Key::Char(_) | Key::None))
         {
             let name = format!("{:?}", named_code(key).unwrap()).replace(['(', ')'], "").to_lowercase();
-            let ours = key.to_string().replace("escape", "esc").replace("kp", "keypad");
+            let ours = key.to_string().replace("escape", "esc").replace("kpbegin", "keypadbegin");
             assert!(name.ends_with(&ours), "{name} for {ours}");
         }
     }

@@ -120,3 +120,9 @@ fn the_hint_follows_term() {
         assert_eq!(Terminal::from_term(term), terminal, "{term}");
     }
 }
+
+#[cfg(target_pointer_width = "64")]
+#[test]
+fn an_event_has_no_tag_beside_its_key() {
+    assert_eq!(size_of::<Option<vtin::Event<'_>>>(), size_of::<vtin::KeyEvent<'_>>());
+}

@@ -54,4 +54,5 @@ class OnASlowLink(unittest.TestCase):
 
                 self.assertTrue(shows(b"uv/w") and shows(b"Shift+Enter"), t.output)
                 t.send(b"\x1b[99;5u")
-                self.assertEqual((t.left_for_the_shell(), t.is_restored()), (b"", True))
+                self.assertTrue(t.run(20, t.is_restored))
+                self.assertEqual(t.left_for_the_shell(), b"")

@@ -128,8 +128,8 @@ class Live(unittest.TestCase):
             trace = Path(folder, "trace")
             # With standard input redirected, it reads the controlling terminal.
             with PtyProgram([VTIN, "record", str(trace)], PLAIN, stdin=subprocess.DEVNULL) as program:
-                program.expect("passwords")
                 answer(program)
+                self.assertIn(b"passwords", program.output)
                 for sent, shown in [(b"\x1b", "escape"), (b"a ", "space"), (b'\x1b[200~\xff"\\\x1b[201~', "paste")]:
                     program.send(sent)
                     program.expect(shown)

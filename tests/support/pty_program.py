@@ -117,9 +117,9 @@ class PtyProgram:
             self.read_for(0.02)
         return self.process.returncode
 
-    def assert_restored(self, but: Sequence[str] = ()) -> None:
+    def assert_restored(self) -> None:
         assert self.attributes() == self.found, "the terminal's attributes differ from those it was found with"
-        assert not set(modes_left_on(self.output)) - set(but), f"modes left on: {modes_left_on(self.output)}"
+        assert not modes_left_on(self.output), f"modes left on: {modes_left_on(self.output)}"
 
 
 def check_viewer(command: Sequence[str]) -> None:

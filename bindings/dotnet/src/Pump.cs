@@ -15,6 +15,7 @@ namespace Vtin
     public sealed partial class Pump : IDisposable
     {
         private readonly PumpHandle handle;
+        private readonly string runtimeRestore;
 
         // Held during every native call, a blocking read too. The reader steps aside while `waiting` is not 0.
         private readonly object gate = new object();
@@ -23,10 +24,12 @@ namespace Vtin
         // Every call but a read takes this first, so that its interruption cannot end the query of another.
         private readonly object queue = new object();
 
-        private Pump(PumpHandle handle)
+        private Pump(PumpHandle handle, string runtimeRestore)
         {
             this.handle = handle;
+            this.runtimeRestore = runtimeRestore;
             Waker = new Waker(handle);
+            SetRestoreText("");
         }
 
         /// <summary>Ends a read from another thread, with no exception.</summary>
@@ -49,11 +52,11 @@ namespace Vtin
         {
             options = options ?? new PumpOptions();
             var native = new NativeSettings(options);
-            Runtime.Prepare(!options.FileDescriptor.HasValue);
+            string runtimeRestore = Runtime.Prepare(!options.FileDescriptor.HasValue);
             IntPtr pointer;
             NativeGestureOptions* gestures = options.Gestures == null ? null : &native.Gestures;
             Native.vtin_pump_open(&native.Own, &native.Decoding, gestures, &pointer).Check();
-            return new Pump(new PumpHandle(pointer));
+            return new Pump(new PumpHandle(pointer), runtimeRestore);
         }
 
         /// <summary>Restores the terminal of every open pump, as before <c>Environment.FailFast</c>.</summary>
@@ -73,7 +76,8 @@ namespace Vtin
         /// <summary>Sets what every restore writes after the pump's own, such as "show the cursor".</summary>
         public void SetRestoreText(string text)
         {
-            byte[] bytes = Encoding.UTF8.GetBytes(text ?? throw new ArgumentNullException(nameof(text)));
+            if (text == null) throw new ArgumentNullException(nameof(text));
+            byte[] bytes = Encoding.UTF8.GetBytes(runtimeRestore + text);
             using (TakeTurn()) Check(Native.vtin_pump_set_restore_bytes(handle, bytes, (IntPtr)bytes.Length));
         }
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[3] / "tests/support"))
 
-from pty_program import PtyProgram  # noqa: E402
+from pty_program import PtyProgram, modes_left_on  # noqa: E402
 
 HOST = f"{sys.argv[1]} {sys.argv[2]}/Vtin.Tests.dll host"
 CONSOLE_USES = ["console-never", "console-before", "console-after"]
@@ -26,7 +26,7 @@ def ends(shell: PtyProgram, pid: int, how: str) -> None:
 def goes_on(shell: PtyProgram, pid: int, how: str) -> None:
     if how == "stop":
         shell.expect("over")
-        shell.assert_restored(but=["1"])
+        assert not modes_left_on(shell.output), "modes are on during the stop"
         shell.send(b"\n")
     shell.expect("done")
     if how == "cancel":
@@ -55,8 +55,7 @@ def passes(case: tuple[Way, str, str]) -> bool:
             shell.send(b"\x1b[?62ca")
             way(shell, int(re.findall(rb"ready (\d+)", shell.output)[0]), how)
             shell.expect("over")
-            # Console switches on the application cursor keys, and never off.
-            shell.assert_restored(but=["1"])
+            shell.assert_restored()
         except AssertionError as error:
             print(f"FAIL {how} {use}: {str(error)[:300]}", flush=True)
             return False

@@ -84,10 +84,10 @@ impl<'a> Events<'a> {
     }
 
     /// For the C ABI's inner loop: offers the input to `take`, which says how many bytes at its front it has dealt with.
-    /// They have to be [`ASCII_KEYS`](crate::ASCII_KEYS).
+    /// They have to be [`ASCII_KEYS`](crate::ASCII_KEYS), or one run.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn take_ascii_keys(&mut self, take: impl FnOnce(&[u8]) -> usize) -> usize {
+    pub fn take_text(&mut self, take: impl FnOnce(&[u8]) -> usize) -> usize {
         let count = if self.is_fast() { take(self.input) } else { 0 };
         self.input = self.input.get(count..).unwrap_or_default();
         count
@@ -104,33 +104,32 @@ impl<'a> Events<'a> {
         None
     }
 
-    /// For the C ABI's inner loop under text runs: the next event's text, if it is a run, and else the next event if it
-    /// is one of the [`ASCII_KEYS`](crate::ASCII_KEYS), as its byte. A run longer than `room` is left.
+    /// For the C ABI's inner loop: whether a printable character may begin a run, so that it has to ask for that first.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn next_run(&mut self, room: usize) -> Option<Result<&'a str, u8>> {
-        if self.machine.activity != Activity::Rest || !self.machine.context.options.text_runs {
-            return None;
-        }
-        match runs::find(self.input, &self.machine.context, self.buffer) {
-            Some(run) if run.len() > room => None,
-            Some(run) => Some(Ok(run)).inspect(|_| _ = take(&mut self.input, run.len())),
-            None => fast::ascii(self.input).and_then(|_| take(&mut self.input, 1).first()).map(|&byte| Err(byte)),
-        }
+    pub fn has_runs(&self) -> bool {
+        self.machine.context.options.text_runs
+    }
+
+    /// For the C ABI's inner loop: the length of the run at the front of the input.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn run_len(&self) -> Option<usize> {
+        runs::find(self.input, &self.machine.context, self.buffer).map(str::len)
     }
 
     /// For the pump's inner loop: the next event, if it is one of the [`ASCII_KEYS`](crate::ASCII_KEYS).
     #[doc(hidden)]
     #[inline(always)]
     pub fn next_ascii_key(&mut self) -> Option<&'static KeyEvent<'static>> {
-        let (key, rest) = fast::ascii(self.input).filter(|_| self.is_fast())?;
+        let (key, rest) = fast::ascii(self.input).filter(|_| self.is_fast() && !self.has_runs())?;
         self.input = rest;
         Some(key)
     }
 
     #[inline(always)]
     fn is_fast(&self) -> bool {
-        HAS_FAST_PATHS && self.machine.activity == Activity::Rest && !self.machine.context.options.text_runs
+        HAS_FAST_PATHS && self.machine.activity == Activity::Rest
     }
 
     #[inline(always)]

@@ -70,26 +70,29 @@ pub enum KeyAction {
 /// A key event. Insert its [`text`](Self::text), and match [`Shortcut`](crate::Shortcut)s against the rest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+// In this order `key` lies past the end of every other event, and so `Event` needs no tag of its own. With a tag, each
+// event is copied piece by piece on its way to the host, at four times the cost.
+#[repr(C)]
 pub struct KeyEvent<'a> {
     /// Press, repeat or release.
     pub action: KeyAction,
-    /// The key.
-    pub key: Key,
-    /// The modifiers held.
-    pub mods: Mods,
-    /// The locks that are on.
-    pub locks: Locks,
     /// What the key types. Empty on release and for keys that type nothing; never holds a control character.
     pub text: &'a str,
+    /// The modifiers held.
+    pub mods: Mods,
+    /// The Windows key record or win32-input-mode report that the event came from.
+    pub record: Option<KeyRecord>,
+    /// The locks that are on.
+    pub locks: Locks,
     /// The key's character with Shift, where Shift is held and the protocol tells.
     pub shifted: Option<Key>,
+    /// How many times the event happened. Over 1 only for a Windows repeat count.
+    pub count: u16,
     /// The key at this place on a US keyboard, where that is another and the protocol tells or it is
     /// [guessed](crate::BaseKeys).
     pub base: Option<Key>,
-    /// How many times the event happened. Over 1 only for a Windows repeat count.
-    pub count: u16,
-    /// The Windows key record or win32-input-mode report that the event came from.
-    pub record: Option<KeyRecord>,
+    /// The key.
+    pub key: Key,
 }
 
 impl KeyEvent<'static> {
