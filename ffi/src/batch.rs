@@ -8,22 +8,21 @@ use crate::arena::Arena;
 use crate::convert;
 use crate::event::{VTIN_ACTION_PRESS, VTIN_EVENT_KEY, vtin_event};
 
-/// The fields of a one-byte key's event that are not 0. A table of whole events would be a tenth of a small program.
+/// The first third of an event. The rest of a one-byte key's is 0, and whole events would be a tenth of a small program.
 #[derive(Clone, Copy)]
-#[repr(C)]
-struct Head {
-    kind_to_locks: [u8; 4],
-    code: u32,
-    text: [u32; 2],
-}
+#[repr(C, align(32))]
+struct Head([u32; 8]);
 
 /// The core's table of one-byte keys.
 static ASCII_HEADS: [Head; 128] = {
-    let (mut heads, mut byte) = ([Head { kind_to_locks: [0; 4], code: 0, text: [0; 2] }; 128], 0);
+    let (mut heads, mut byte) = ([Head([0; 8]); 128], 0);
     while byte < 128 {
         if let Some(key) = &ASCII_KEYS[byte] {
-            let (kind_to_locks, len) = ([VTIN_EVENT_KEY, VTIN_ACTION_PRESS, key.mods.bits(), 0], key.text.len() as u32);
-            heads[byte] = Head { kind_to_locks, code: key.key.code(), text: [len * byte as u32, len] };
+            let mut event =
+                vtin_event { kind: VTIN_EVENT_KEY, action: VTIN_ACTION_PRESS, count: 1, ..vtin_event::ZERO };
+            (event.code, event.mods, event.text_len) = (key.key.code(), key.mods.bits(), key.text.len() as u32);
+            event.text_offset = event.text_len * byte as u32;
+            heads[byte] = Head(unsafe { core::mem::transmute::<vtin_event, [[u32; 8]; 3]>(event) }[0]);
         }
         byte += 1;
     }
@@ -97,7 +96,7 @@ fn fill_fast(events: &mut Events<'_>, slots: &mut [Slot], arena: &mut Arena<'_>)
         let most = if has_runs && !matches!(events.remaining(), [0x1b, ..]) { 1 } else { free.len() };
         let next = free.get_mut(..most).unwrap_or_default();
         let count = match *events.remaining() {
-            [first, ..] if ascii_event(first).is_some() => events.take_text(
+            [first, ..] if ascii_head(first).is_some() => events.take_text(
                 #[inline(always)]
                 |input| copy_ascii_keys(input, next),
             ),
@@ -106,7 +105,9 @@ fn fill_fast(events: &mut Events<'_>, slots: &mut [Slot], arena: &mut Arena<'_>)
             [0x1b, b'[', b'0'..=b'9', ..] => {
                 fill_while(events, free, arena, |input| matches!(input, [0x1b, b'[', b'0'..=b'9', ..]))
             }
-            _ => fill_while(events, free.get_mut(..1).unwrap_or_default(), arena, |_| true),
+            _ => fill_while(events, free.get_mut(..1).unwrap_or_default(), arena, |input| {
+                matches!(input, [0x1b, ..]) && !matches!(input, [_, b'[', b'<' | b'0'..=b'9', ..])
+            }),
         };
         if count == 0 {
             break;
@@ -155,18 +156,18 @@ fn fill_while(
 }
 
 #[inline(always)]
-fn ascii_event(byte: u8) -> Option<vtin_event> {
-    let head = ASCII_HEADS.get(usize::from(byte)).filter(|head| head.kind_to_locks[0] != 0)?;
-    let mut event = vtin_event { count: 1, ..vtin_event::ZERO };
-    // An event begins with these fields, and one copy is faster than one for each.
-    unsafe { (&raw mut event).cast::<Head>().write(*head) };
-    Some(event)
+fn ascii_head(byte: u8) -> Option<&'static Head> {
+    ASCII_HEADS.get(usize::from(byte)).filter(|head| head.0[0] != 0)
 }
 
 #[inline(always)]
 pub(crate) fn copy_ascii_keys(input: &[u8], slots: &mut [Slot]) -> usize {
-    let events = input.iter().map_while(|&byte| ascii_event(byte));
-    slots.iter_mut().zip(events).map(|(slot, event)| slot.write(event)).count()
+    let write = |(slot, head): (&mut Slot, &Head)| unsafe {
+        let thirds = slot.as_mut_ptr().cast::<[u32; 8]>();
+        thirds.write(head.0);
+        thirds.add(1).write_bytes(0, 2);
+    };
+    slots.iter_mut().zip(input.iter().map_while(|&byte| ascii_head(byte))).map(write).count()
 }
 
 impl Source for RecordEvents<'_> {

@@ -11,29 +11,54 @@ mod sse2;
 
 pub(crate) use portable::base64_digit;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub(crate) use portable::{decode_base64_quads, printable_len, string_run_len};
+pub(crate) use portable::{decode_base64_quads, printable_ascii_len, printable_len, string_run_len};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) use sse2::{decode_base64_quads, printable_len, string_run_len};
+pub(crate) use sse2::{decode_base64_quads, printable_ascii_len, printable_len, string_run_len};
+
+/// The printable ASCII at the front of `window`, if a control character ends it there. Most runs are such, and one look
+/// at all the window finds their end with no branch to mispredict.
+#[inline(always)]
+pub(crate) fn short_ascii_text(window: &[u8; 64]) -> Option<&str> {
+    let (text, [0..0x80, ..]) = window.split_at_checked(printable_ascii_len(window))? else { return None };
+    // SAFETY: the scan counts only ASCII.
+    Some(unsafe { core::str::from_utf8_unchecked(text) })
+}
 
 /// The character of two to four bytes at the front of `bytes`, and its text; `None` if there is no whole one.
 ///
 /// `str::from_utf8` on so few bytes costs more than the rest of a key event.
 #[inline(always)]
 pub(crate) fn leading_character(bytes: &[u8]) -> Option<(char, &str)> {
+    character_outside::<0x80, 0xdfff>(bytes)
+}
+
+/// The same, unless it is a C1 control or for private use, as some keys are.
+#[inline(always)]
+pub(crate) fn leading_ordinary_character(bytes: &[u8]) -> Option<(char, &str)> {
+    character_outside::<0xa0, 0xf8ff>(bytes)
+}
+
+/// The same, from `FIRST` on, and outside the gap that begins with the surrogates.
+#[inline(always)]
+fn character_outside<const FIRST: u32, const GAP_END: u32>(bytes: &[u8]) -> Option<(char, &str)> {
+    const { assert!(FIRST >= 0x80 && GAP_END >= 0xdfff) };
     let tail = |byte: u8| u32::from(byte & 0x3f);
-    let (code, len, least) = match *bytes {
+    let (code, len) = match *bytes {
         [a @ 0xe0..=0xef, b @ 0x80..=0xbf, c @ 0x80..=0xbf, ..] => {
-            (u32::from(a & 0xf) << 12 | tail(b) << 6 | tail(c), 3, 0x800)
+            let code = u32::from(a & 0xf) << 12 | tail(b) << 6 | tail(c);
+            (Some(code).filter(|&code| code >= 0x800 && !(0xd800..=GAP_END).contains(&code))?, 3)
         }
-        [a @ 0xc0..=0xdf, b @ 0x80..=0xbf, ..] => (u32::from(a & 0x1f) << 6 | tail(b), 2, 0x80),
+        [a @ 0xc0..=0xdf, b @ 0x80..=0xbf, ..] => {
+            (Some(u32::from(a & 0x1f) << 6 | tail(b)).filter(|&code| code >= FIRST)?, 2)
+        }
         [a @ 0xf0..=0xf7, b @ 0x80..=0xbf, c @ 0x80..=0xbf, d @ 0x80..=0xbf, ..] => {
-            (u32::from(a & 0x7) << 18 | tail(b) << 12 | tail(c) << 6 | tail(d), 4, 0x1_0000)
+            let code = u32::from(a & 0x7) << 18 | tail(b) << 12 | tail(c) << 6 | tail(d);
+            (Some(code).filter(|code| (0x1_0000..=0x10_ffff).contains(code))?, 4)
         }
         _ => return None,
     };
-    let character = char::from_u32(code).filter(|_| code >= least)?;
     // SAFETY: these are a lead byte and its continuation bytes, and they are the shortest form of a `char`.
-    Some((character, unsafe { core::str::from_utf8_unchecked(bytes.get(..len)?) }))
+    Some(unsafe { (char::from_u32_unchecked(code), core::str::from_utf8_unchecked(bytes.get(..len)?)) })
 }
 
 /// The characters at the front of `bytes`, up to a control character or what is no UTF-8.
@@ -79,6 +104,10 @@ mod tests {
                 (text[offset], text[offset + 1]) = (first, second);
                 for text in [&text[..], &text[..offset + 2]] {
                     assert_eq!(printable_len(text), portable::printable_len(text), "{text:x?}");
+                    assert_eq!(
+                        text.first_chunk().map(printable_ascii_len),
+                        text.first_chunk().map(portable::printable_ascii_len)
+                    );
                 }
             }
         }

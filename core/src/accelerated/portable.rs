@@ -53,3 +53,8 @@ pub(crate) fn decode_base64_quads(text: &[u8], output: &mut [u8]) -> usize {
     }
     count
 }
+
+#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2", not(test)), expect(dead_code, reason = "the twin"))]
+pub(crate) fn printable_ascii_len(window: &[u8; 64]) -> usize {
+    window.iter().take_while(|byte| matches!(byte, 0x20..0x7f)).count()
+}

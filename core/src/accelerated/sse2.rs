@@ -12,20 +12,12 @@ pub(crate) fn string_run_len(bytes: &[u8]) -> usize {
 }
 
 #[inline(always)]
-pub(crate) fn printable_len(bytes: &[u8]) -> usize {
-    // Most runs are short and ASCII, and one look at 64 bytes finds their end with no branch to mispredict.
-    if let Some(window) = bytes.first_chunk() {
-        // SAFETY: this module is compiled only where SSE2 is on.
-        let len = unsafe { ascii_len(window) };
-        if window.get(len).is_some_and(u8::is_ascii) {
-            return len;
-        }
-    }
-    any_printable_len(bytes)
+pub(crate) fn printable_ascii_len(window: &[u8; 64]) -> usize {
+    // SAFETY: this module is compiled only where SSE2 is on.
+    unsafe { ascii_len(window) }
 }
 
-#[inline(never)]
-fn any_printable_len(bytes: &[u8]) -> usize {
+pub(crate) fn printable_len(bytes: &[u8]) -> usize {
     // SAFETY: this module is compiled only where SSE2 is on.
     let valid = bytes.get(..unsafe { vector_printable_len(bytes) }).unwrap_or_default();
     let len = valid.len() - crate::utf8::unfinished_len(valid);

@@ -54,12 +54,15 @@ pub struct Events<'a> {
     machine: &'a mut Machine,
     buffer: &'a mut [u8],
     input: &'a [u8],
+    /// The bytes below this are ASCII, and begin no run.
+    alone_below: u8,
 }
 
 impl<'a> Events<'a> {
     #[inline]
     pub(super) fn new(machine: &'a mut Machine, buffer: &'a mut [u8], input: &'a [u8]) -> Self {
-        Events { machine, buffer, input }
+        let alone_below = if machine.context.options.text_runs { 0x20 } else { 0x80 };
+        Events { machine, buffer, input, alone_below }
     }
 
     /// The next event.
@@ -108,7 +111,7 @@ impl<'a> Events<'a> {
     #[doc(hidden)]
     #[inline(always)]
     pub fn has_runs(&self) -> bool {
-        self.machine.context.options.text_runs
+        self.alone_below < 0x80
     }
 
     /// For the C ABI's inner loop: the length of the run at the front of the input.
@@ -134,23 +137,27 @@ impl<'a> Events<'a> {
 
     #[inline(always)]
     fn next_as<'s, T>(&'s mut self, give: impl FnOnce(Event<'s>, &'s [u8]) -> T) -> Option<T> {
-        let is_at_rest = self.machine.activity == Activity::Rest;
-        if is_at_rest
-            && self.machine.context.options.text_runs
-            && let Some(run) = runs::find(self.input, &self.machine.context, self.buffer)
-        {
-            take(&mut self.input, run.len());
-            let run = runs::stored(run, self.buffer);
-            return Some(give(Event::Key(runs::event(run)), run.as_bytes()));
+        if self.machine.activity == Activity::Rest {
+            if HAS_FAST_PATHS && self.input.first().is_some_and(|&first| first < self.alone_below.min(0x80)) {
+                give_if!(self, give, fast::ascii(self.input), |key: &KeyEvent<'static>| Event::Key(*key));
+            } else if self.has_runs() {
+                if let Some(run) = runs::find(self.input, &self.machine.context, self.buffer) {
+                    take(&mut self.input, run.len());
+                    let run = runs::stored(run, self.buffer);
+                    return Some(give(Event::Key(runs::event(run)), run.as_bytes()));
+                }
+                if HAS_FAST_PATHS {
+                    give_if!(self, give, fast::ascii(self.input), |key: &KeyEvent<'static>| Event::Key(*key));
+                }
+            }
+            if HAS_FAST_PATHS {
+                give_if_fast!(self, give);
+            }
         }
         if !HAS_FAST_PATHS {
             let item = self.machine.next_item(&mut self.input, self.buffer)?;
             let (event, bytes) = self.machine.event_and_bytes(item, self.buffer);
             return Some(give(event, bytes));
-        }
-        if is_at_rest {
-            give_if!(self, give, fast::ascii(self.input), |key: &KeyEvent<'static>| Event::Key(*key));
-            give_if_fast!(self, give);
         }
         if let [byte] = *self.input {
             if self.machine.absorb(byte, self.buffer) {

@@ -18,8 +18,7 @@ pub(super) fn ascii(input: &[u8]) -> Found<'_, &'static KeyEvent<'static>> {
 /// A character beyond ASCII and the C1 controls.
 #[inline(always)]
 pub(super) fn character(input: &[u8]) -> Found<'_, KeyEvent<'_>> {
-    let (character, text) = accelerated::leading_character(input)
-        .filter(|&(character, _)| character >= '\u{a0}' && character != text::PUTTY_PRINT_SCREEN)?;
+    let (character, text) = accelerated::leading_ordinary_character(input)?;
     Some((KeyEvent::new(Key::Char(character), Mods::empty()).with_text(text), input.get(text.len()..)?))
 }
 

@@ -15,11 +15,19 @@ pub(super) fn event(text: &str) -> KeyEvent<'_> {
 #[inline(always)]
 pub(super) fn find<'a>(input: &'a [u8], context: &Context, buffer: &[u8]) -> Option<&'a str> {
     let first = *input.first().filter(|&&first| first >= 0x20)?;
+    let is_plain = context.recovery_from.is_none() && context.options.terminal != Terminal::Putty;
+    match input.first_chunk().filter(|_| is_plain).and_then(accelerated::short_ascii_text) {
+        Some(run) => (run.len() > 1).then_some(run),
+        None => Some(any(input, context, buffer)).filter(|run| run.len() > first.leading_ones().max(1) as usize),
+    }
+}
+
+#[inline(never)]
+fn any<'a>(input: &'a [u8], context: &Context, buffer: &[u8]) -> &'a str {
     // Looking no further than a run can be long keeps the time linear.
     let ahead = input.get(..paste_cap(buffer).max(CSI_CAP)).unwrap_or(input);
     let is_plain = !context.is_recovering() && context.options.terminal != Terminal::Putty;
-    let run = accelerated::printable_text(if is_plain { ahead } else { up_to_own_meaning(ahead, context) });
-    (run.len() > first.leading_ones().max(1) as usize).then_some(run)
+    accelerated::printable_text(if is_plain { ahead } else { up_to_own_meaning(ahead, context) })
 }
 
 /// Like any long payload, a long run is given from the host's buffer.

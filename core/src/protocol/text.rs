@@ -13,17 +13,8 @@ const PRINTABLE: &str =
 /// A printable ASCII character as text that lives for ever; empty for any other.
 #[inline(always)]
 pub(crate) fn ascii_text(character: char) -> &'static str {
-    // A table of whole `str`s needs none of the checks that slicing one does.
-    static TEXTS: [&str; 0x5f] = {
-        let (mut texts, mut index) = ([""; 0x5f], 0);
-        #[expect(clippy::indexing_slicing, reason = "evaluated at compile time")]
-        while index < texts.len() {
-            texts[index] = printable_text(index);
-            index += 1;
-        }
-        texts
-    };
-    TEXTS.get((character as usize).wrapping_sub(0x20)).copied().unwrap_or_default()
+    // A whole `str` from a table needs none of the checks that slicing one does.
+    ASCII_KEYS.get(character as usize).and_then(Option::as_ref).map_or("", |key| key.text)
 }
 
 const fn printable_text(index: usize) -> &'static str {
