@@ -27,7 +27,10 @@ class Constant(NamedTuple):
 
 def family(prefix: str) -> list[Constant]:
     found = re.findall(rf"((?:^//.*\n)*)#define (VTIN_{prefix}(\w+)) (\S+)", HEADER, re.M)
-    return [Constant(name, rest.split("_"), value, " ".join(doc.replace("//", "").split())) for doc, name, rest, value in found]
+    return [
+        Constant(name, rest.split("_"), value, " ".join(doc.replace("//", "").split()))
+        for doc, name, rest, value in found
+    ]
 
 
 HEADER = (ROOT / "include/vtin.h").read_text()
@@ -57,7 +60,12 @@ GO = [
 # The declaration, its doc, the constants, and the members that C has no such name for.
 NONE = [("None", "0", "The event is of another kind.")]
 DOTNET = [
-    ("public enum EventKind", "What an event reports. Later versions may add kinds.", family("EVENT_"), [("None", "0", "No event.")]),
+    (
+        "public enum EventKind",
+        "What an event reports. Later versions may add kinds.",
+        family("EVENT_"),
+        [("None", "0", "No event.")],
+    ),
     ("public enum InputAction", "What a key or the mouse did.", family("ACTION_"), NONE),
     ("[Flags] public enum Mods", "The modifier keys that are held.", family("MOD_"), [("None", "0", "No modifier.")]),
     ("[Flags] public enum Locks", "The locks that are on.", family("LOCK_"), [("None", "0", "No lock.")]),
@@ -69,8 +77,18 @@ DOTNET = [
     ("public enum ReplyKind", "What a reply answers.", REPLIES, NONE),
     ("public enum ModeState", "What a terminal says of a mode.", family("STATE_"), []),
     ("public enum TransferStatus", "A step of reading the typed clipboard.", family("TRANSFER_"), NONE),
-    ("public enum Terminal", "The terminal whose meaning wins where two send the same bytes.", family("TERMINAL_"), [("Default", "0", "xterm for a decoder. A pump finds it out.")]),
-    ("[Flags] public enum Modes", "The kinds of input that a program can ask a terminal for.", family("MODE_") + [one for one in family("MODES_") if one.words != ["NONE"]], [("None", "0", "No mode.")]),
+    (
+        "public enum Terminal",
+        "The terminal whose meaning wins where two send the same bytes.",
+        family("TERMINAL_"),
+        [("Default", "0", "xterm for a decoder. A pump finds it out.")],
+    ),
+    (
+        "[Flags] public enum Modes",
+        "The kinds of input that a program can ask a terminal for.",
+        family("MODE_") + [one for one in family("MODES_") if one.words != ["NONE"]],
+        [("None", "0", "No mode.")],
+    ),
     ("public enum RoutedKind", "What happened to a region.", family("ROUTED_"), []),
     ("public enum InputSource", "Where a pump's input comes from.", family("SOURCE_"), []),
     ("public enum Key", "One of these, or the code point of a character, as in `(Key)'q'`.", family("KEY_"), []),

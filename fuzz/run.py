@@ -92,7 +92,9 @@ def fuzz(built: dict[str, Path], target: str, seconds: int, corpus: Path = WORK 
     if done.returncode == 0 and runs:
         return True, f"{target}: {runs[0]} executions, {int(runs[0]) // max(seconds, 1)} a second, no finding"
     report = [
-        line[:1000] for line in done.stderr.splitlines() if not re.match(r"#\d+\t|\tNEW_FUNC|\s+(at|\d+:) |INFO|WARNING|stat::", line)
+        line[:1000]
+        for line in done.stderr.splitlines()
+        if not re.match(r"#\d+\t|\tNEW_FUNC|\s+(at|\d+:) |INFO|WARNING|stat::", line)
     ]
     return False, "\n".join([f"{target}: FINDING", *report[-70:]])
 
@@ -100,9 +102,7 @@ def fuzz(built: dict[str, Path], target: str, seconds: int, corpus: Path = WORK 
 def keep(built: dict[str, Path], target: str) -> None:
     with tempfile.TemporaryDirectory() as smallest:
         found = unpack(target, WORK / "corpus" / target, with_seeds=True)
-        subprocess.run(
-            [built[target], "-merge=1", "-use_counters=0", smallest, found], check=True, capture_output=True
-        )
+        subprocess.run([built[target], "-merge=1", "-use_counters=0", smallest, found], check=True, capture_output=True)
         lines = sorted(path.read_bytes().hex() for path in Path(smallest).iterdir())
     (HERE / f"corpus/{target}.hex").write_text("".join(f"{line}\n" for line in lines))
 

@@ -33,11 +33,15 @@ lint-rust:
 	cd bench && cargo fmt --check && cargo clippy --locked -- -D warnings
 	cd bench/firmware && cargo fmt --check && cargo clippy --locked --release -- -D warnings
 
+# Each has a run.py, and mypy takes one module of a name at a time.
+OWN_RUNNERS := tests/scenarios tests/windows/conpty
+
 lint-scripts:
 	tools/setup lint
 	$(VENV)/ruff format --check
 	$(VENV)/ruff check
-	MYPYPATH=tests/support $(VENV)/mypy --strict $$(git ls-files '*.py')
+	MYPYPATH=tests/support $(VENV)/mypy --strict $$(git ls-files '*.py' $(addprefix :!,$(OWN_RUNNERS)))
+	for folder in $(OWN_RUNNERS); do MYPYPATH=tests/support $(VENV)/mypy --strict $$folder || exit; done
 	shellcheck .ci/run $$(git grep -lE '^#!/.*sh$$' -- ':!.ci')
 
 bench-streams:

@@ -291,9 +291,7 @@ public:
     auto finish() {
         return Events([decoder = get()](std::size_t, auto... out) { return vtin_decoder_finish(decoder, out...); });
     }
-    std::optional<std::uint64_t> deadline() const {
-        return detail::deadline(vtin_decoder_deadline, get());
-    }
+    std::optional<std::uint64_t> deadline() const { return detail::deadline(vtin_decoder_deadline, get()); }
     void set_options(vtin_options options) {
         options = detail::sized(options);
         detail::check(vtin_decoder_set_options(get(), &options));
@@ -366,17 +364,25 @@ public:
     explicit Keymap(const std::vector<std::pair<std::string, std::uint32_t>> &bindings)
         : keymap_(detail::make<vtin_keymap>(vtin_keymap_new, bindings.size())) {
         for (const auto &binding : bindings)
-            detail::parse([&](auto... message) { return vtin_keymap_bind(get(), binding.first.c_str(), binding.second, message...); });
+            detail::parse([&](auto... message) {
+                return vtin_keymap_bind(get(), binding.first.c_str(), binding.second, message...);
+            });
     }
 
     /// Calls `on_action(number)` and `on_unbound(event)` for what became of `event` and of those that were held.
     template <class OnAction, class OnUnbound>
     void feed(const Event &event, std::uint64_t now, OnAction on_action, OnUnbound on_unbound) {
         const std::string_view payload = event.payload();
-        dispatch([&](auto... out) { return vtin_keymap_feed(get(), &event.raw(), detail::bytes(payload), payload.size(), now, out...); }, event, on_action, on_unbound);
+        dispatch(
+            [&](auto... out) {
+                return vtin_keymap_feed(get(), &event.raw(), detail::bytes(payload), payload.size(), now, out...);
+            },
+            event, on_action, on_unbound);
     }
-    template <class OnAction, class OnUnbound> void expire(std::uint64_t now, OnAction on_action, OnUnbound on_unbound) {
-        dispatch([&](auto... out) { return vtin_keymap_expire(get(), now, out...); }, Event(vtin_event{}), on_action, on_unbound);
+    template <class OnAction, class OnUnbound>
+    void expire(std::uint64_t now, OnAction on_action, OnUnbound on_unbound) {
+        dispatch([&](auto... out) { return vtin_keymap_expire(get(), now, out...); }, Event(vtin_event{}), on_action,
+                 on_unbound);
     }
     std::optional<std::uint64_t> deadline() const { return detail::deadline(vtin_keymap_deadline, get()); }
     void set_timeout(Timeout timeout) { detail::check(vtin_keymap_set_timeout(get(), detail::milliseconds(timeout))); }
@@ -398,7 +404,8 @@ private:
         std::for_each_n(all.begin(), count, [&](const vtin_mapped &one) {
             if (one.kind == VTIN_MAPPED_ACTION) on_action(one.action);
             if (one.kind == VTIN_MAPPED_UNBOUND) on_unbound(fed);
-            if (one.kind == VTIN_MAPPED_GIVEN_BACK) on_unbound(Event(one.event, {reinterpret_cast<const char *>(one.text), sizeof one.text}));
+            if (one.kind == VTIN_MAPPED_GIVEN_BACK)
+                on_unbound(Event(one.event, {reinterpret_cast<const char *>(one.text), sizeof one.text}));
         });
     }
 
@@ -408,9 +415,11 @@ private:
 /// Negotiates with a terminal as the pump does, for a host with its own I/O.
 class Handshake {
 public:
-    explicit Handshake(vtin_handshake_options options = {}, const std::string &term = {}, const std::string &term_program = {}) {
+    explicit Handshake(vtin_handshake_options options = {}, const std::string &term = {},
+                       const std::string &term_program = {}) {
         options = detail::sized(options);
-        handshake_.reset(detail::make<vtin_handshake>(vtin_handshake_new, &options, term.c_str(), term_program.c_str()));
+        handshake_.reset(
+            detail::make<vtin_handshake>(vtin_handshake_new, &options, term.c_str(), term_program.c_str()));
     }
 
     /// What has to be sent to the terminal now. Mostly that is nothing.
@@ -428,7 +437,9 @@ public:
         detail::check(vtin_handshake_configure(get(), decoder.get(), &options));
     }
     void set_modes(std::uint32_t modes) { detail::check(vtin_handshake_set_modes(get(), modes)); }
-    void leave(std::uint64_t now, bool mid_sequence = false) { detail::check(vtin_handshake_leave(get(), now, mid_sequence)); }
+    void leave(std::uint64_t now, bool mid_sequence = false) {
+        detail::check(vtin_handshake_leave(get(), now, mid_sequence));
+    }
     void resume() { detail::check(vtin_handshake_resume(get())); }
     vtin_support support() const {
         vtin_support support;
@@ -456,9 +467,7 @@ public:
         detail::check(vtin_gestures_feed(get(), &event.raw(), 1, now, room_.data(), room_.size(), &count));
         return {room_.data(), count, event.payload()};
     }
-    std::optional<std::uint64_t> deadline() const {
-        return detail::deadline(vtin_gestures_deadline, get());
-    }
+    std::optional<std::uint64_t> deadline() const { return detail::deadline(vtin_gestures_deadline, get()); }
     std::optional<Event> expire(std::uint64_t now) {
         vtin_event hold;
         detail::check(vtin_gestures_expire(get(), now, &hold));
@@ -570,7 +579,8 @@ public:
 
     explicit Pump(vtin_pump_options options = {}, vtin_options decoding = {},
                   std::optional<vtin_gesture_options> gestures = {}) {
-        with_options(options, decoding, gestures, [this](auto... all) { pump_.reset(detail::make<vtin_pump>(vtin_pump_open, all...)); });
+        with_options(options, decoding, gestures,
+                     [this](auto... all) { pump_.reset(detail::make<vtin_pump>(vtin_pump_open, all...)); });
     }
 
     /// Waits for events. The batch is false if there is none, and its status then says why.
@@ -590,9 +600,11 @@ public:
     }
 
     /// The same for any question. `flags` is 0 or VTIN_THROUGH_TMUX.
-    Batch query_raw(const std::string &question, const std::string &answer_start, Timeout timeout, std::uint32_t flags = 0) {
+    Batch query_raw(const std::string &question, const std::string &answer_start, Timeout timeout,
+                    std::uint32_t flags = 0) {
         vtin_batch batch;
-        const vtin_status status = check(vtin_pump_query_raw(get(), question.c_str(), answer_start.c_str(), flags, detail::milliseconds(timeout), room_.data(), &batch));
+        const vtin_status status = check(vtin_pump_query_raw(get(), question.c_str(), answer_start.c_str(), flags,
+                                                             detail::milliseconds(timeout), room_.data(), &batch));
         return {room_.data(), batch, status};
     }
 
@@ -626,10 +638,13 @@ public:
     }
 
     void set_modes(std::uint32_t modes) { check(vtin_pump_set_modes(get(), modes)); }
-    void set_options(vtin_pump_options options, vtin_options decoding = {}, std::optional<vtin_gesture_options> gestures = {}) {
+    void set_options(vtin_pump_options options, vtin_options decoding = {},
+                     std::optional<vtin_gesture_options> gestures = {}) {
         with_options(options, decoding, gestures, [this](auto... all) { check(vtin_pump_set_options(get(), all...)); });
     }
-    void set_restore_bytes(std::string_view bytes) { check(vtin_pump_set_restore_bytes(get(), detail::bytes(bytes), bytes.size())); }
+    void set_restore_bytes(std::string_view bytes) {
+        check(vtin_pump_set_restore_bytes(get(), detail::bytes(bytes), bytes.size()));
+    }
     void set_paste_types(const std::string &types) { check(vtin_pump_set_paste_types(get(), types.c_str())); }
     void write(std::string_view bytes) { check(vtin_pump_write(get(), detail::bytes(bytes), bytes.size())); }
     void suspend() { check(vtin_pump_suspend(get())); }
@@ -643,7 +658,8 @@ public:
 
 private:
     template <class Use>
-    static void with_options(vtin_pump_options options, vtin_options decoding, std::optional<vtin_gesture_options> gestures, Use use) {
+    static void with_options(vtin_pump_options options, vtin_options decoding,
+                             std::optional<vtin_gesture_options> gestures, Use use) {
         options = detail::sized(options);
         decoding = detail::sized(decoding);
         const vtin_gesture_options clicks = detail::sized(gestures.value_or(vtin_gesture_options{}));

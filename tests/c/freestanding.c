@@ -35,10 +35,12 @@ uint8_t vtin_link_check_control(size_t index);
 #ifdef EVERYTHING
 #define CALL(name) (void (*)(void)) name
 void (*const volatile other_calls[])(void) = {
-    CALL(vtin_event_format), CALL(vtin_shortcut_parse), CALL(vtin_shortcut_matches), CALL(vtin_keymap_bind),
-    CALL(vtin_keymap_feed), CALL(vtin_keymap_expire), CALL(vtin_handshake_init), CALL(vtin_handshake_write),
-    CALL(vtin_handshake_feed), CALL(vtin_handshake_expire), CALL(vtin_handshake_configure), CALL(vtin_handshake_leave),
-    CALL(vtin_handshake_can_tell), CALL(vtin_gestures_feed), CALL(vtin_router_route), CALL(vtin_encoder_encode),
+    CALL(vtin_event_format),       CALL(vtin_shortcut_parse),      CALL(vtin_shortcut_matches),
+    CALL(vtin_keymap_bind),        CALL(vtin_keymap_feed),         CALL(vtin_keymap_expire),
+    CALL(vtin_handshake_init),     CALL(vtin_handshake_write),     CALL(vtin_handshake_feed),
+    CALL(vtin_handshake_expire),   CALL(vtin_handshake_configure), CALL(vtin_handshake_leave),
+    CALL(vtin_handshake_can_tell), CALL(vtin_gestures_feed),       CALL(vtin_router_route),
+    CALL(vtin_encoder_encode),
 };
 #endif
 

@@ -164,8 +164,7 @@ static void pumping() {
     CHECK(lines(pump.query_raw("\x1b[21t", "\x1b]l", 60s)) == "unknown osc text=\"lvi\"|");
     send("\x1b[?0u\x1b[?62c\x1b[?62c");
     const vtin::Pump::Support support = pump.probe(60s);
-    CHECK(support.answered &&
-          support.best == (VTIN_MODES_DEFAULT & ~VTIN_MODE_WIN32_INPUT));
+    CHECK(support.answered && support.best == (VTIN_MODES_DEFAULT & ~VTIN_MODE_WIN32_INPUT));
     CHECK(pump.support().keyboard == 5 && pump.can_tell(vtin::Shortcut("ctrl+i")));
     vtin_options decoding{};
     decoding.flags = VTIN_OPTION_TEXT_RUNS | VTIN_OPTION_NO_ESC_WAIT;

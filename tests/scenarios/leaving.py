@@ -65,7 +65,6 @@ def a_start_in_the_background_keeps_the_right_state(new: New) -> Outcome:
     return re.findall(r"-?\b(?:icanon|echo|icrnl)\b", t.log_file.read_text()), ["icrnl", "icanon", "echo"]
 
 
-
 @scenario
 def a_quick_quit_on_a_satellite_link_leaves_no_reply(new: New) -> Outcome:
     t = new(KITTY, 0.6).view("brief")

@@ -60,7 +60,6 @@ def a_nested_pump_leaves_the_outer_one_whole(new: New) -> Outcome:
     return (during, t.left_for_the_shell(), t.modes_on()), ((True, 5, False), b"", [])
 
 
-
 @scenario
 def nested_pumps_close_in_any_order(new: New) -> Outcome:
     t = new(KITTY).view("swapped")

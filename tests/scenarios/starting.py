@@ -72,7 +72,6 @@ def a_size_of_zero_has_a_fallback(new: New) -> Outcome:
     return new(size=(0, 0)).view("size", COLUMNS="100", LINES="30").events(), ["resize 100x30"]
 
 
-
 @scenario
 def terminal_app_is_known_over_ssh(new: New) -> Outcome:
     t = new(TERMINAL_APP, 0.1).view("probe", "learnt")

@@ -59,7 +59,14 @@ def transfer(mime: bytes, contents: bytes, token: bytes = b"") -> bytes:
 
 
 class Terminal:
-    def __init__(self, host: list[str], log_file: Path, profile: Profile = XTERM, round_trip: float = 0, size: tuple[int, int] = (24, 80)) -> None:
+    def __init__(
+        self,
+        host: list[str],
+        log_file: Path,
+        profile: Profile = XTERM,
+        round_trip: float = 0,
+        size: tuple[int, int] = (24, 80),
+    ) -> None:
         self.host, self.log_file, self.profile, self.delay = host, log_file, profile, round_trip / 2
         self.log_file.write_text("")
         self.master, self.slave = os.openpty()
@@ -81,7 +88,9 @@ class Terminal:
     def start(self, argv: list[str], **env: str) -> "Terminal":
         env = {"PATH": os.environ["PATH"], "TERM": "xterm-256color", "PS1": "$ ", "HISTFILE": "", **env}
         tty = self.slave
-        self.child = subprocess.Popen(argv, stdin=tty, stdout=tty, stderr=tty, env=env, start_new_session=True, preexec_fn=take_terminal)
+        self.child = subprocess.Popen(
+            argv, stdin=tty, stdout=tty, stderr=tty, env=env, start_new_session=True, preexec_fn=take_terminal
+        )
         return self
 
     def view(self, *words: str, **env: str) -> "Terminal":

@@ -44,7 +44,7 @@ def goes_on(shell: PtyProgram, pid: int, how: str) -> None:
 
 def passes(case: tuple[Way, str, str]) -> bool:
     way, how, use = case
-    # Unlike bash, dash leaves the tty as a job has left it. It ends itself if a job dies of SIGINT, unless that has a trap.
+    # Unlike bash, dash leaves the tty as a job has left it. With no trap, it ends itself if a job dies of SIGINT.
     script = f"set -m; trap : INT; {HOST} {how} {use}; echo over; read line; fg; echo over; read line"
     with PtyProgram(["dash", "-c", script]) as shell:
         try:
@@ -65,7 +65,9 @@ def passes(case: tuple[Way, str, str]) -> bool:
 def main() -> int:
     endings = ["exit", "throw", "throw-elsewhere", "SIGINT", "SIGQUIT", "SIGTERM"]
     cases: list[tuple[Way, str, str]] = [(ends, how, use) for how in endings for use in CONSOLE_USES]
-    cases += [(goes_on, how, use) for how in ["editor", "child", "stop", "cancel"] for use in [*CONSOLE_USES, "read-line"]]
+    cases += [
+        (goes_on, how, use) for how in ["editor", "child", "stop", "cancel"] for use in [*CONSOLE_USES, "read-line"]
+    ]
     with ProcessPoolExecutor(3) as pool:
         passed = sum(pool.map(passes, cases))
     print(f"sharing: {passed} passed, {len(cases) - passed} failed")

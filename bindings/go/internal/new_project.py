@@ -44,7 +44,9 @@ def main() -> None:
         check_viewer([viewer])
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
             check_signal_restores(viewer, number)
-        build = subprocess.run(["go", "build"], cwd=f"{folder}/viewer", env=env | {"CGO_ENABLED": "0"}, capture_output=True)
+        build = subprocess.run(
+            ["go", "build"], cwd=f"{folder}/viewer", env=env | {"CGO_ENABLED": "0"}, capture_output=True
+        )
         assert b"needs_cgo" in build.stderr and b"undefined" not in build.stderr, build.stderr
     print("go new project: 5 passed, 0 failed")
 

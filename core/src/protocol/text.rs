@@ -14,7 +14,12 @@ const PRINTABLE: &str =
 #[inline(always)]
 pub(crate) fn ascii_text(character: char) -> &'static str {
     // A whole `str` from a table needs none of the checks that slicing one does.
-    ASCII_KEYS.get(character as usize).and_then(Option::as_ref).map_or("", |key| key.text)
+    match (ASCII_KEYS.get(character as usize), character) {
+        (Some(Some(key)), _) => key.text,
+        (_, '[') => "[",
+        (_, '<') => "<",
+        _ => "",
+    }
 }
 
 const fn printable_text(index: usize) -> &'static str {

@@ -38,7 +38,14 @@ TERMINALS = {
 class Console:
     """One console with one program. `screen` is what the terminal was sent, `lines` the program's standard output."""
 
-    def __init__(self, version: str, terminal: Terminal, command: list[str], latency: float = 0.01, env: Mapping[str, str] | None = None) -> None:
+    def __init__(
+        self,
+        version: str,
+        terminal: Terminal,
+        command: list[str],
+        latency: float = 0.01,
+        env: Mapping[str, str] | None = None,
+    ) -> None:
         host = WORK / f"OpenConsole-{version}.exe"
         self.terminal, self.latency = terminal, latency
         self.screen, self.modes, self.kitty_flags, self.other_keys = b"", set[int](), list[int](), 0
@@ -57,7 +64,12 @@ class Console:
         ]
         self._lines, lines = os.pipe()
         self.process = subprocess.Popen(
-            launch, env={**WINE, **(env or {})}, pass_fds=fds, stdin=subprocess.DEVNULL, stdout=lines, stderr=subprocess.DEVNULL
+            launch,
+            env={**WINE, **(env or {})},
+            pass_fds=fds,
+            stdin=subprocess.DEVNULL,
+            stdout=lines,
+            stderr=subprocess.DEVNULL,
         )
         for fd in (*fds, lines):
             os.close(fd)
@@ -153,5 +165,3 @@ class Console:
         *lines, rest = self._printed.replace(b"\r\n", b"\n").split(b"\n")
         self._printed = bytearray(rest)
         return [line.decode(errors="backslashreplace") for line in lines]
-
-

@@ -75,5 +75,3 @@ def prepare(version: str) -> Path:
         host.write_bytes(download_host(PACKAGES[version]))
     assert hashlib.sha256(host.read_bytes()).hexdigest() == SUMS.get(version), f"{host} is not the known build"
     return host
-
-
