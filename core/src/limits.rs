@@ -18,6 +18,9 @@ const DELIMITER_ROOM: usize = 16;
 #[doc(hidden)]
 pub const IN_PLACE_CAP: usize = 1024;
 
+/// Firmware has less flash than time, and the fast paths are over a third of the decoder's code.
+pub(crate) const HAS_FAST_PATHS: bool = !cfg!(target_os = "none");
+
 pub(crate) const ESC_TIMEOUT_MS: u32 = 50;
 pub(crate) const SEQUENCE_TIMEOUT_MS: u32 = 2_000;
 pub(crate) const PASTE_TIMEOUT_MS: u32 = 5_000;

@@ -30,7 +30,7 @@ impl<'a> Inquiry<'a> {
         request.goes_through_tmux()
             || matches!(
                 request.query(),
-                Some(Query::Mode(_) | Query::AnsiMode(_) | Query::Keyboard | Query::TypedClipboard(_))
+                Some(Query::Mode(_) | Query::AnsiMode(_) | Query::Keyboard | Query::Da2 | Query::TypedClipboard(_))
             )
     }
 

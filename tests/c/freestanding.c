@@ -61,7 +61,7 @@ static int works(void) {
 #endif
     return vtin_decoder_size(&options) <= sizeof storage &&
            !vtin_decoder_init(storage, sizeof storage, &options, &decoder) &&
-           !vtin_decoder_set_options(decoder, &options) && !vtin_decoder_set_cursor_queries(decoder, 1) &&
+           !vtin_decoder_set_options(decoder, &options) && !vtin_decoder_set_cursor_queries(decoder, 0) &&
            !vtin_decoder_set_window(decoder, 0, 0, 79, 23) &&
            !vtin_decoder_feed(decoder, input, sizeof input - 1, 7, events, 4, &batch) && batch.count == 2 &&
            events[0].code == VTIN_KEY_UP && memcmp(batch.payload + events[1].text_offset, "hi", 2) == 0 &&

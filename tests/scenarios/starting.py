@@ -3,7 +3,19 @@
 import termios
 
 from scenario import New, Outcome, Z, scenario
-from terminal import KITTY, MUTE, OLD_JETBRAINS, TERMINAL_APP, TERMUX, VIM, WEZTERM, WINDOWS_TERMINAL, XTERM_JS
+from terminal import (
+    KITTY,
+    MUTE,
+    OLD_JETBRAINS,
+    TERMINAL_APP,
+    TERMINOLOGY,
+    TERMUX,
+    VIM,
+    WESTON,
+    WEZTERM,
+    WINDOWS_TERMINAL,
+    XTERM_JS,
+)
 
 
 @scenario
@@ -112,3 +124,16 @@ def a_change_of_modes_switches_only_what_changes(new: New) -> Outcome:
     before = len(t.output)
     t.type(b"\x1b[20~")
     return t.output[before:], b"\x1b[?1003h"
+
+
+@scenario
+def terminology_is_not_left_underlining(new: New) -> Outcome:
+    t = new(TERMINOLOGY).view("probe")
+    return (b"$p" in t.output, t.printed()), (True, [])
+
+
+@scenario
+def westons_answer_to_da2_is_no_event(new: New) -> Outcome:
+    t = new(WESTON).view("da2")
+    t.type(b"z")
+    return t.events(), [Z]

@@ -35,6 +35,7 @@ class Profile:
     decrqm: bool = True
     version: bytes = b""
     da1: bytes = b"62;22"
+    # Empty for one that answers DA2 with a DA1.
     da2: bytes = b"41;379;0"
     prints: bytes = rb"(?!)"
 
@@ -50,6 +51,8 @@ TERMINAL_APP = Profile(decrqm=False, da1=b"1;2", da2=b"1;95;0", prints=rb"\x1b\[
 VIM = Profile(kitty=True, decrqm=False, da1=b"1;2", da2=b"0;100;0")
 XTERM_JS = Profile(modes=BASIC | {9001}, kitty=True, version=b"xterm.js(6.1.0)", da1=b"1;2", da2=b"0;276;0")
 TYPED_CLIPBOARD = Profile(modes=BASIC | {5522}, kitty=True, version=b"kitty(0.45.0)", da2=b"1;4000;45")
+WESTON = Profile(decrqm=False, da1=b"6", da2=b"")
+TERMINOLOGY = Profile(version=b"terminology 1.13.0", da2=b"61;337;0", prints=rb"\x1b\[\?4m")
 OLD_JETBRAINS = Profile(decrqm=False, da1=b"6", da2=b"0;0;0", prints=rb"\x1b\[[<>=][\d;]*u")
 
 
@@ -161,7 +164,7 @@ class Terminal:
             case b">q" if profile.version:
                 return b"\x1bP>|%s\x1b\\" % profile.version
             case b">c":
-                return b"\x1b[>%sc" % profile.da2
+                return b"\x1b[>%sc" % profile.da2 if profile.da2 else b"\x1b[?%sc" % profile.da1
             case b"n" if numbers == [6]:
                 return b"\x1b[5;1R"
             case b"c":

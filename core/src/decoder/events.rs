@@ -3,11 +3,9 @@ use super::machine::{Activity, Machine};
 use super::{fast, runs};
 use crate::controls::ESC;
 use crate::framing::take;
+use crate::limits::HAS_FAST_PATHS;
 use crate::protocol::{self, osc, settle};
 use crate::{Event, Introducer, KeyEvent, Paste};
-
-/// Firmware has less flash than time, and the fast paths are over a third of the decoder's code.
-const HAS_FAST_PATHS: bool = !cfg!(target_os = "none");
 
 /// Returns what a fast path found. Each kind of event has a `return` of its own, and so is written straight to the
 /// caller: one that passes through a shared variable is copied field by field, which doubles the cost of a key.

@@ -34,6 +34,8 @@ pub(super) struct Knowledge {
     pub(super) has_replied: bool,
     pub(super) has_answered_da1: bool,
     pub(super) is_hasty: bool,
+    /// It answered DA2 with a DA1.
+    pub(super) doubles_da1: bool,
     takes_decrqm: bool,
     /// The shortest seen: a host that reads late makes the others longer.
     pub(super) round_trip: Option<u32>,
@@ -58,6 +60,7 @@ impl Knowledge {
             has_replied: false,
             has_answered_da1: false,
             is_hasty: false,
+            doubles_da1: false,
             takes_decrqm: false,
             round_trip: None,
         }

@@ -77,23 +77,20 @@ impl Handshake {
         shortcut.survives(self.keyboard() | application_keys)
     }
 
-    /// Whether the terminal would print a part of `query`, or move its cursor.
+    /// Whether the terminal would print a part of `query`, move its cursor, or answer it with what looks like a fence.
     #[doc(hidden)]
     pub fn misreads(&self, query: Query<'_>) -> bool {
         let knowledge = &self.knowledge;
+        // What was asked with care already, and had no answer, is not asked again.
+        let was_asked =
+            self.introduced_at.is_some() && knowledge.has_answered() && !knowledge.is_hasty && self.is_settled();
         knowledge.has(Quirks::DUMB)
             || match query {
                 Query::Mode(_) | Query::AnsiMode(_) => {
                     knowledge.has(Quirks::PRINTS_DECRQM) && !knowledge.takes_decrqm()
                 }
-                // It was asked with care already, and said nothing.
-                Query::Keyboard => {
-                    self.introduced_at.is_some()
-                        && knowledge.has_answered()
-                        && !knowledge.is_hasty
-                        && self.is_settled()
-                        && !knowledge.confirmed.intersects(Modes::KITTY)
-                }
+                Query::Keyboard => was_asked && !knowledge.confirmed.intersects(Modes::KITTY),
+                Query::Da2 => was_asked && knowledge.doubles_da1,
                 _ => false,
             }
     }

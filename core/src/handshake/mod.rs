@@ -188,8 +188,10 @@ impl Handshake {
         (self.applied, self.doubted) = (change.to, (self.doubted - change.again) & change.to);
         if due == Some(Purpose::Modes) {
             PROBED.iter().try_for_each(|&(number, _)| write!(out, "{}", Query::Mode(number)))?;
-            // Terminals that have a name and no kitty protocol are the ones that this question is for.
-            Change { questions: &[Query::ModifyOtherKeys], ..self.change_to(self.applied) }.write(out)?;
+            // terminology takes this for "underline", and restoring the cursor does not undo that.
+            if self.knowledge.has(Quirks::OTHER_KEYS) {
+                write!(out, "{}", Query::ModifyOtherKeys)?;
+            }
         }
         fence.map_or(Ok(()), |_| write!(out, "{}", Query::Da1))
     }

@@ -158,6 +158,7 @@ impl Handshake {
             self.knowledge.learn(reply, u32::try_from(now.saturating_sub(fence.sent)).unwrap_or(u32::MAX));
         }
         // weston-terminal answers DA2 with a DA1.
+        self.knowledge.doubles_da1 |= fence.takes_another;
         let is_alone =
             is_introduction && fence.back_at.is_none() && self.unanswered.iter().all(|&unanswered| unanswered);
         fence.takes_another = is_alone && quirks::may_answer_da2(da1) && self.knowledge.known().is_none();

@@ -2,6 +2,7 @@
 
 use super::TextBuffer;
 use crate::layout::with_guessed_base;
+use crate::limits::HAS_FAST_PATHS;
 use crate::{Key, KeyEvent, Mods, Options, Terminal};
 
 /// What PuTTY sends for Print Screen.
@@ -14,12 +15,16 @@ const PRINTABLE: &str =
 #[inline(always)]
 pub(crate) fn ascii_text(character: char) -> &'static str {
     // A whole `str` from a table needs none of the checks that slicing one does.
-    match (ASCII_KEYS.get(character as usize), character) {
-        (Some(Some(key)), _) => key.text,
-        (_, '[') => "[",
-        (_, '<') => "<",
-        _ => "",
+    match ASCII_KEYS.get(character as usize) {
+        Some(Some(key)) if HAS_FAST_PATHS => key.text,
+        _ => sliced_text(character),
     }
+}
+
+#[cold]
+fn sliced_text(character: char) -> &'static str {
+    let index = (character as usize).wrapping_sub(0x20);
+    PRINTABLE.get(index..index.wrapping_add(1)).unwrap_or("")
 }
 
 const fn printable_text(index: usize) -> &'static str {
