@@ -75,44 +75,41 @@ fn fill_fast(events: &mut Events<'_>, slots: &mut [Slot], arena: &mut Arena<'_>)
     let (has_runs, room) = (events.has_runs(), slots.len().min(arena.room() / 8));
     let mut free = slots.get_mut(..room).unwrap_or_default();
     loop {
-        if has_runs && let Some(len) = events.run_len() {
-            // The free slots need room for a character each.
-            let fits = len + 4 * free.len() <= arena.room();
-            let Some(slot) = free.first_mut().filter(|_| fits) else { break };
-            if events.take_text(
-                #[inline(always)]
-                |input| copy_run(input, len, slot, arena),
-            ) == 0
-            {
-                break;
+        let mut most = free.len();
+        if has_runs {
+            if let Some(len) = events.run_len() {
+                // The free slots need room for a character each. A run that was cut at its cap never fits.
+                let fits = len + 4 * free.len() <= arena.room();
+                let Some(slot) = free.first_mut().filter(|_| fits) else { break };
+                let taken = events.take_text(
+                    #[inline(always)]
+                    |input| copy_run(input, len, slot, arena),
+                );
+                if taken == 0 || free.split_off_first_mut().is_none() {
+                    break;
+                }
             }
-            free = free.get_mut(1..).unwrap_or_default();
-            // A run ends at a control character, unless it was cut at its cap.
-            if matches!(events.remaining(), [0x20..=0x7e | 0x80..=0xff, ..]) {
-                continue;
-            }
+            // What follows the next event may be a run.
+            most = 1;
         }
-        // Under text runs, what follows a character may be a run.
-        let most = if has_runs && !matches!(events.remaining(), [0x1b, ..]) { 1 } else { free.len() };
-        let next = free.get_mut(..most).unwrap_or_default();
+        let Some(next) = free.get_mut(..most) else { break };
         let count = match *events.remaining() {
-            [first, ..] if ascii_head(first).is_some() => events.take_text(
+            [0x1b, b'[', b'<', ..] => fill_while(events, next, arena, |input| matches!(input, [0x1b, b'[', b'<', ..])),
+            [0x1b, b'[', b'0'..=b'9', ..] => {
+                fill_while(events, next, arena, |input| matches!(input, [0x1b, b'[', b'0'..=b'9', ..]))
+            }
+            [0x1b, ..] => fill_while(events, next.get_mut(..1).unwrap_or_default(), arena, |input| {
+                matches!(input, [0x1b, b'[', b'A'..=b'Z', ..] | [0x1b, b'O' | b'a'..=b'z', ..])
+            }),
+            [0x80..=0xff, ..] => fill_while(events, next, arena, |input| matches!(input, [0x80..=0xff, ..])),
+            _ => events.take_text(
                 #[inline(always)]
                 |input| copy_ascii_keys(input, next),
             ),
-            [0x80..=0xff, ..] => fill_while(events, next, arena, |input| matches!(input, [0x80..=0xff, ..])),
-            [0x1b, b'[', b'<', ..] => fill_while(events, free, arena, |input| matches!(input, [0x1b, b'[', b'<', ..])),
-            [0x1b, b'[', b'0'..=b'9', ..] => {
-                fill_while(events, free, arena, |input| matches!(input, [0x1b, b'[', b'0'..=b'9', ..]))
-            }
-            _ => fill_while(events, free.get_mut(..1).unwrap_or_default(), arena, |input| {
-                matches!(input, [0x1b, ..]) && !matches!(input, [_, b'[', b'<' | b'0'..=b'9', ..])
-            }),
         };
-        if count == 0 {
+        if count == 0 || free.split_off_mut(..count).is_none() {
             break;
         }
-        free = free.get_mut(count..).unwrap_or_default();
     }
     room - free.len()
 }

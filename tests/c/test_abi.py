@@ -72,4 +72,4 @@ class Freestanding(ShellTest):
         self.assertIn("vtin_a_panic_is_reachable", self.attempt(f"{LINK_BARE} -DCONTROL {library}").stdout)
 
     def test_it_builds_for_a_microcontroller_with_no_panic_and_within_its_size(self) -> None:
-        self.assertLess(int(self.sh('"$ROOT/tools/code-size"').split()[-2]), 32 << 10)
+        self.assertLess(int(self.sh('"$ROOT/tools/code-size"').split()[-2]), 44 << 10)

@@ -90,8 +90,7 @@ impl<'a> Events<'a> {
     #[inline(always)]
     pub fn take_text(&mut self, take: impl FnOnce(&[u8]) -> usize) -> usize {
         let count = if self.is_fast() { take(self.input) } else { 0 };
-        self.input = self.input.get(count..).unwrap_or_default();
-        count
+        self.input.split_off(..count).map_or(0, |_| count)
     }
 
     /// For the C ABI's inner loop: hands the next event to `give` if one of the other fast paths has it.

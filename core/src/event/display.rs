@@ -34,12 +34,21 @@ impl Display for Escaped<'_> {
     }
 }
 
+/// Text as it is. A `str` would bring the code that pads it into every program, a hundredth of a small one.
+struct Word<'a>(&'a str);
+
+impl Display for Word<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0)
+    }
+}
+
 fn quoted(f: &mut Formatter<'_>, name: &str, text: &[u8]) -> fmt::Result {
-    if text.is_empty() { Ok(()) } else { write!(f, " {name}=\"{}\"", Escaped(text)) }
+    if text.is_empty() { Ok(()) } else { write!(f, " {}=\"{}\"", Word(name), Escaped(text)) }
 }
 
 fn attribute(f: &mut Formatter<'_>, name: &str, value: Option<impl Display>) -> fmt::Result {
-    value.map_or(Ok(()), |value| write!(f, " {name}={value}"))
+    value.map_or(Ok(()), |value| write!(f, " {}={value}", Word(name)))
 }
 
 fn flag(f: &mut Formatter<'_>, name: &str, set: bool) -> fmt::Result {
@@ -47,7 +56,7 @@ fn flag(f: &mut Formatter<'_>, name: &str, set: bool) -> fmt::Result {
 }
 
 fn joined(f: &mut Formatter<'_>, separator: &str, items: impl Iterator<Item = impl Display>) -> fmt::Result {
-    items.enumerate().try_for_each(|(index, item)| write!(f, "{}{item}", if index == 0 { "" } else { separator }))
+    items.enumerate().try_for_each(|(index, item)| write!(f, "{}{item}", Word(if index == 0 { "" } else { separator })))
 }
 
 /// Whether a character shows as something: not a control, space, format, selector or private-use character.
@@ -75,14 +84,14 @@ impl Display for Key {
 /// Each modifier followed by `+`, ready for a key or button to follow.
 impl Display for Mods {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        Mods::NAMES.iter().filter(|(one, _)| self.contains(*one)).try_for_each(|(_, name)| write!(f, "{name}+"))
+        Mods::NAMES.iter().filter(|(one, _)| self.contains(*one)).try_for_each(|(_, name)| write!(f, "{}+", Word(name)))
     }
 }
 
 impl Display for Locks {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let names = [(Locks::CAPS, "caps"), (Locks::NUM, "num"), (Locks::SCROLL, "scroll")];
-        joined(f, "+", names.iter().filter(|(one, _)| self.contains(*one)).map(|(_, name)| name))
+        joined(f, "+", names.iter().filter(|(one, _)| self.contains(*one)).map(|(_, name)| Word(name)))
     }
 }
 
@@ -151,8 +160,8 @@ impl Display for MouseEvent {
             MouseAction::Move => ("move", &Button::None),
             MouseAction::Wheel(direction) => ("wheel", direction),
         };
-        write!(f, "mouse {verb} {}{what} {},{}", self.mods, self.x, self.y)?;
-        attribute(f, "unit", self.pixels.then_some("px"))
+        write!(f, "mouse {} {}{what} {},{}", Word(verb), self.mods, self.x, self.y)?;
+        attribute(f, "unit", self.pixels.then_some(Word("px")))
     }
 }
 
@@ -184,7 +193,7 @@ impl Display for Reply<'_> {
             Reply::Termcap { name, text, failed } => string(f, "termcap", ("name", name), text, failed),
             Reply::Clipboard { selection, text } => string(f, "clipboard", ("selection", selection), text, false),
             Reply::Mode { number, private, state } => {
-                write!(f, "mode {}{number} state={state}", if private { "?" } else { "" })
+                write!(f, "mode {}{number} state={state}", Word(if private { "?" } else { "" }))
             }
             Reply::Keyboard(flags) => write!(f, "keyboard flags={flags}"),
             Reply::Color { slot, rgb: [r, g, b] } => write!(f, "color {slot} rgb={r:04x}/{g:04x}/{b:04x}"),
@@ -210,10 +219,10 @@ impl Display for Event<'_> {
             Event::MouseLeave => f.write_str("mouse leave"),
             Event::Click(click) | Event::Hold(click) => {
                 let is_click = matches!(self, Event::Click(_));
-                let head = if is_click { "click" } else { "hold" };
+                let head = Word(if is_click { "click" } else { "hold" });
                 write!(f, "{head} {}{} {},{}", click.mods, click.button, click.x, click.y)?;
                 attribute(f, "count", is_click.then_some(click.count))?;
-                attribute(f, "unit", click.pixels.then_some("px"))
+                attribute(f, "unit", click.pixels.then_some(Word("px")))
             }
             Event::Paste(paste) => {
                 write!(f, "paste len={}", paste.text.len())?;
