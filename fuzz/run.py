@@ -85,6 +85,8 @@ def fuzz(built: dict[str, Path], target: str, seconds: int, corpus: Path = WORK 
         *[f"-dict={HERE}/dictionary", f"-max_len={LONGEST_INPUT[target]}", "-timeout=60", "-print_final_stats=1"],
         f"-artifact_prefix={WORK}/findings/{target}-",
     ]
+    # With so many edges, weighing inputs by their rare ones takes as long as running them.
+    command += ["-entropic=0"] if target == SANITIZED else []
     # Keeping a stack for each allocation would take most of the time.
     env = {"ASAN_OPTIONS": "malloc_context_size=0:quarantine_size_mb=16", **os.environ}
     done = subprocess.run(command, env=env, capture_output=True, text=True, errors="replace")

@@ -35,7 +35,7 @@ impl Framer {
     #[inline]
     pub(crate) fn complete_text(&mut self, byte: u8) -> bool {
         // A C1 control is no text, and a private-use character may be a key.
-        let may_be_key = matches!((self.bytes(false), byte), ([0xc2], ..0xa0) | ([0xef, ..], _));
+        let may_be_key = matches!((self.bytes(false), byte), ([0xc2], ..0xa0) | ([0xee | 0xef, ..], _));
         let is_text = self.state == State::Character && !self.after_escape && !may_be_key;
         let completes = is_text && self.character_lacks(byte) == 1 && self.held.push(byte).is_ok();
         if completes {
