@@ -69,6 +69,10 @@ impl Host {
                     // C has these two only once.
                     (record.repeat, record.down) = (*count, *action != vtin::KeyAction::Release);
                 }
+                if let vtin::Event::Resize(size) = &mut twin {
+                    // C has them in signed fields.
+                    (size.columns, size.rows) = (size.columns.min(i32::MAX as u32), size.rows.min(i32::MAX as u32));
+                }
                 assert_eq!(vtin_ffi::event_from_c(event, payload), Ok(twin));
                 assert!(
                     !self.keeps_bytes || payload[event.bytes_offset as usize..][..event.bytes_len as usize] == *bytes
