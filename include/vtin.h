@@ -472,11 +472,11 @@ vtin_status vtin_params_parse(const uint8_t *text, size_t text_len, uint32_t *pa
 #define VTIN_OPTION_MOUSE_PIXELS 8
 // `CSI M` is no mouse report.
 #define VTIN_OPTION_NO_X10 16
-// Take no sequence whose `ESC` came early, and no mouse report that lost its own.
+// Take no sequence whose rest came late, and no mouse report that lost its `ESC`.
 #define VTIN_OPTION_NO_RECOVERY 32
 // 0x08 is Backspace, not Ctrl+H.
 #define VTIN_OPTION_BACKSPACE_BS 64
-// Application cursor keys are on, which swaps PuTTY's plain and Ctrl arrows.
+// Application cursor keys and keypad are on, which changes some keys of PuTTY and Konsole.
 #define VTIN_OPTION_APPLICATION_KEYS 128
 // Give each event the bytes that it came from, as `vtin_encoder_translate` needs them. Not for the pump.
 #define VTIN_OPTION_KEEP_BYTES 256
@@ -1021,7 +1021,7 @@ int32_t vtin_handshake_can_tell(const struct vtin_handshake *handshake, const vt
  * Gestures
  *
  * Pass each batch through `vtin_gestures_feed`. Every event comes out again, with its payload offsets, and a release
- * at the cell of its press is followed by a click. The pump does this itself if it is given the options.
+ * within the tolerance of its press is followed by a click. The pump does this itself if it is given the options.
  */
 
 // Repeat `VTIN_EVENT_HOLD` while a button is held.
@@ -1086,7 +1086,7 @@ vtin_status vtin_gestures_reset(struct vtin_gestures *gestures);
  * Router
  *
  * List the regions of the screen, and learn which one each mouse event, click or hold is for. A press grabs the
- * mouse for its region until the release; a release outside that region gives it no click.
+ * mouse for its region until the release; only a release in that region gives it a click, however far from the press.
  */
 
 // The most regions in a router.

@@ -30,9 +30,9 @@ type Options struct {
 	MouseUTF8       bool // CSI M has UTF-8 coordinates
 	MousePixels     bool // SGR mouse reports count pixels
 	NoX10           bool // CSI M is no mouse report
-	NoRecovery      bool // take no sequence whose ESC came early, and no mouse report that lost its own
+	NoRecovery      bool // take no sequence whose rest came late, and no mouse report that lost its ESC
 	BackspaceBS     bool // 0x08 is Backspace, not Ctrl+H
-	ApplicationKeys bool // application cursor keys are on, which swaps PuTTY's plain and Ctrl arrows
+	ApplicationKeys bool // application cursor keys and keypad are on, which changes some keys of PuTTY and Konsole
 	NoPasteParts    bool // for a Pump: cut a paste at the cap
 	NoEscWait       bool // EscTimeout is 0: an ESC that ends a read is the Escape key
 	NoAltPrefix     bool // ESC before a key is Escape and that key, not Alt

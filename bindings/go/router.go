@@ -33,7 +33,7 @@ type Routed struct {
 }
 
 // A Router finds the region that a mouse event is for. A press grabs the mouse for its region until the release,
-// and a release outside that region gives it no click. Several goroutines may use a Router.
+// and only a release in that region gives it a click. Several goroutines may use a Router.
 type Router struct {
 	handle *handle[*C.vtin_router]
 

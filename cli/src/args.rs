@@ -202,7 +202,7 @@ pub(crate) struct DecoderFlags {
     /// CSI M is no mouse report
     #[arg(long, global = true)]
     no_x10: bool,
-    /// Take no sequence whose ESC came early, and no mouse report that lost its own
+    /// Take no sequence whose rest came late, and no mouse report that lost its ESC
     #[arg(long, global = true)]
     no_recovery: bool,
     /// 0x08 is Backspace, not Ctrl+H

@@ -46,8 +46,8 @@
 //! 1. Fixed memory: see [`CSI_CAP`], [`STRING_CAP`] and [`PASTE_CAP`].
 //! 2. No panic and no stall on any bytes; time is linear in the input.
 //! 3. Read boundaries never matter: the same bytes at the same times give the same events.
-//! 4. A sequence becomes its event, [`Event::Unknown`] or [`Event::Dropped`], and not typing. One with a parameter also
-//!    survives a pause of half a second after its `ESC` or introducer.
+//! 4. A sequence becomes its event, [`Event::Unknown`] or [`Event::Dropped`], and not typing, unless it stalls. A known
+//!    one survives a pause of 2 s in its body, or, if it has a parameter, of half a second after its introducer.
 //! 5. Each cap and timeout that costs bytes says so in an event.
 //! 6. One action gives one event, whichever protocol carried it.
 //! 7. Feeding never expires anything, so a busy host cannot split a sequence.

@@ -24,7 +24,7 @@ pub struct Options {
     pub x10_mouse: X10Mouse,
     /// SGR mouse reports count pixels (mode 1016).
     pub mouse_pixels: bool,
-    /// Accept a sequence whose introducer came too early, and a mouse report that lost its own. Default on.
+    /// Accept a sequence whose rest came late, and a mouse report that lost its `ESC`. Default on.
     pub mouse_recovery: bool,
     /// 0x08 is Backspace and not Ctrl+H.
     pub backspace_bs: bool,

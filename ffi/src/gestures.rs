@@ -1,7 +1,7 @@
 //! Gestures
 //!
 //! Pass each batch through `vtin_gestures_feed`. Every event comes out again, with its payload offsets, and a release
-//! at the cell of its press is followed by a click. The pump does this itself if it is given the options.
+//! within the tolerance of its press is followed by a click. The pump does this itself if it is given the options.
 
 use core::ffi::c_void;
 

@@ -20,11 +20,11 @@ pub const VTIN_OPTION_MOUSE_UTF8: u32 = 4;
 pub const VTIN_OPTION_MOUSE_PIXELS: u32 = 8;
 /// `CSI M` is no mouse report.
 pub const VTIN_OPTION_NO_X10: u32 = 16;
-/// Take no sequence whose `ESC` came early, and no mouse report that lost its own.
+/// Take no sequence whose rest came late, and no mouse report that lost its `ESC`.
 pub const VTIN_OPTION_NO_RECOVERY: u32 = 32;
 /// 0x08 is Backspace, not Ctrl+H.
 pub const VTIN_OPTION_BACKSPACE_BS: u32 = 64;
-/// Application cursor keys are on, which swaps PuTTY's plain and Ctrl arrows.
+/// Application cursor keys and keypad are on, which changes some keys of PuTTY and Konsole.
 pub const VTIN_OPTION_APPLICATION_KEYS: u32 = 128;
 /// Give each event the bytes that it came from, as `vtin_encoder_translate` needs them. Not for the pump.
 pub const VTIN_OPTION_KEEP_BYTES: u32 = 256;

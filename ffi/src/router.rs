@@ -1,7 +1,7 @@
 //! Router
 //!
 //! List the regions of the screen, and learn which one each mouse event, click or hold is for. A press grabs the
-//! mouse for its region until the release; a release outside that region gives it no click.
+//! mouse for its region until the release; only a release in that region gives it a click, however far from the press.
 
 use core::ffi::c_void;
 

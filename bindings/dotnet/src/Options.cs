@@ -45,13 +45,13 @@ namespace Vtin
         /// <summary>SGR mouse reports count pixels (mode 1016).</summary>
         public bool MousePixels { get; set; }
 
-        /// <summary>Take a sequence whose <c>ESC</c> came early, or a mouse report with none. Default true.</summary>
+        /// <summary>Take a sequence whose rest came late, or a mouse report with no ESC. Default true.</summary>
         public bool MouseRecovery { get; set; } = true;
 
         /// <summary>0x08 is Backspace, not Ctrl+H.</summary>
         public bool BackspaceBs { get; set; }
 
-        /// <summary>Application cursor keys are on, which swaps PuTTY's plain and Ctrl arrows.</summary>
+        /// <summary>Application cursor keys and keypad are on, which changes some keys of PuTTY and Konsole.</summary>
         public bool ApplicationKeys { get; set; }
 
         /// <summary><c>ESC</c> before a key is Alt. Default true; otherwise it is Escape and that key.</summary>

@@ -119,7 +119,7 @@ impl<B: AsMut<[u8]>> Decoder<B> {
     }
 
     /// Tells the link's round trip, and whether a reply is on its way. While one is, a lone `ESC` is held back for
-    /// that long (300 to 750 ms), unless a key follows it. A [`Handshake`](crate::Handshake) makes this call itself.
+    /// 100 ms more (300 to 750 ms), unless a key follows it. A [`Handshake`](crate::Handshake) makes this call itself.
     pub fn set_link(&mut self, round_trip: u32, awaits_reply: bool) {
         let context = &mut self.machine.context;
         (context.round_trip, context.awaits_reply) = (round_trip.min(ESC_PATIENCE_MS.1) as u16, awaits_reply);
