@@ -15,7 +15,8 @@ use vtin_pump::{Config, Input, Pump};
 
 use crate::{READ_SIZE, Stream, c_abi, contenders, race, streams};
 
-const ROUNDS: usize = 7;
+/// What a wake-up costs varies tenfold on a virtual machine, so each reader needs many tries to meet a good moment.
+const ROUNDS: usize = 25;
 const KEYS: usize = 2000;
 
 /// Reads until it has this many events or bytes, or nothing comes, and gives their number.

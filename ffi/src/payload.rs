@@ -1,7 +1,7 @@
 //! A pump's batch: its payloads, and the filling of the host's array.
 
-use ::vtin_pump::{Input, Taker};
-use vtin::{BUFFER_SIZE, Event};
+use ::vtin_pump::{Input, Taker, character_key};
+use vtin::{BUFFER_SIZE, Event, Events};
 
 use crate::arena::ASCII;
 use crate::batch::{Slot, copy_ascii_keys};
@@ -100,6 +100,28 @@ impl Taker for Filling<'_> {
         let taken = copy_ascii_keys(bytes, self.slots.get_mut(self.count..).unwrap_or_default());
         self.count += taken;
         taken
+    }
+
+    #[inline(always)]
+    fn take_characters(&mut self, events: &mut Events<'_>) -> usize {
+        let before = self.count;
+        while !self.is_full()
+            && let Some(character) = events.next_character()
+        {
+            // Four bytes are one store, where the character's own would be a call.
+            let (at, mut text) = (self.payload.0.len(), [0; 4]);
+            let len = character.encode_utf8(&mut text).len();
+            self.payload.0.extend_from_slice(&text);
+            self.payload.0.truncate(at + len);
+            self.add(
+                #[inline(always)]
+                |payload, out| {
+                    payload.flatten(&character_key(character, ""), out);
+                    (out.text_offset, out.text_len) = (at as u32, len as u32);
+                },
+            );
+        }
+        self.count - before
     }
 
     fn is_empty(&self) -> bool {

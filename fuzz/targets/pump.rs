@@ -86,9 +86,12 @@ fn run(config: &Config, input: &[u8], asks: Option<&[Request<'_>]>, log: &mut Lo
         }
         take_queued(&mut intake, log);
         while intake.is_open() {
-            match intake.next_ascii_key() {
-                Some(key) => log.push(Event::Key(*key), &[]),
-                None => intake.drain(&mut Few { room: 1 + log.len() % 3, log }),
+            if let Some(key) = intake.next_plain(|events| events.next_ascii_key()) {
+                log.push(Event::Key(*key), &[]);
+            } else if let Some(character) = intake.next_plain(|events| events.next_character()) {
+                log.push(intake::character_key(character, character.encode_utf8(&mut [0; 4])), &[]);
+            } else {
+                intake.drain(&mut Few { room: 1 + log.len() % 3, log });
             }
             take_queued(&mut intake, log);
         }

@@ -6,7 +6,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Instant;
 
-use vtin::{Decoder, Event, Events, KeyEvent, Modes, Options, Size};
+use vtin::{Decoder, Event, Events, Key, KeyEvent, Modes, Mods, Options, Size};
 
 use crate::arrival::Batch;
 use crate::inquiry::Inquiry;
@@ -21,6 +21,14 @@ const MOST_CONVERTED: usize = 256 << 10;
 type Recorder = Box<dyn FnMut(u64, &[u8]) + Send>;
 /// Corrects a key that came from a record.
 pub(crate) type Relabel = fn(&mut KeyEvent<'_>);
+
+/// The key of what [`Events::next_character`] gave, whose `text` that character is.
+#[doc(hidden)]
+#[allow(unreachable_pub, reason = "the fuzz target has this file too")]
+#[inline(always)]
+pub fn character_key(character: char, text: &str) -> Event<'_> {
+    Event::Key(KeyEvent::new(Key::Char(character), Mods::empty()).with_text(text))
+}
 
 /// Takes events for the host, as long as it is not full.
 #[doc(hidden)]
@@ -37,6 +45,11 @@ pub trait Taker {
 
     /// May take the [`ASCII_KEYS`](vtin::ASCII_KEYS) at the front of `bytes` at once, and gives their number.
     fn take_ascii_keys(&mut self, _bytes: &[u8]) -> usize {
+        0
+    }
+
+    /// May take what [`Events::next_character`] gives, and gives the number of those.
+    fn take_characters(&mut self, _events: &mut Events<'_>) -> usize {
         0
     }
 
@@ -246,15 +259,16 @@ impl Intake {
         self.choose_lanes();
     }
 
-    /// The next event, if it is a plain ASCII key.
+    /// The next event, if it is a plain key of the kind that `find` takes.
     #[inline(always)]
-    pub(crate) fn next_ascii_key(&mut self) -> Option<&'static KeyEvent<'static>> {
+    pub(crate) fn next_plain<T>(&mut self, find: impl FnOnce(&mut Events<'_>) -> Option<T>) -> Option<T> {
         if !self.is_plain || self.has_queued() || self.given_arrival.is_some() {
             return None;
         }
-        let key = self.decoder.feed(self.batch.bytes.get(self.at..self.batch.len)?, self.now).next_ascii_key()?;
-        self.at += 1;
-        Some(key)
+        let mut events = self.decoder.feed(self.batch.bytes.get(self.at..self.batch.len)?, self.now);
+        let found = find(&mut events)?;
+        self.at = self.batch.len - events.remaining().len();
+        Some(found)
     }
 
     /// Decodes on, with an empty queue. `taker` gets the events that can go straight to the host.
@@ -271,6 +285,9 @@ impl Intake {
                     #[inline(always)]
                     |bytes| taker.take_ascii_keys(bytes),
                 );
+                if taker.take_characters(&mut events) > 0 {
+                    continue;
+                }
             }
             if taker.is_full() {
                 break false;

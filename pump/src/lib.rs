@@ -47,7 +47,7 @@ use std::time::Duration;
 pub use ask::{Answer, Support};
 pub use config::Config;
 #[doc(hidden)]
-pub use intake::Taker;
+pub use intake::{Taker, character_key};
 pub use owned::OwnedEvent;
 pub use pump::{Input, Pump, Source};
 #[cfg(feature = "stream")]

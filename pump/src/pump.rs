@@ -128,10 +128,20 @@ impl Pump {
     /// Waits for the next event, for at most `timeout`; `None` waits for ever, and zero not at all.
     #[inline]
     pub fn read(&mut self, timeout: Option<Duration>) -> io::Result<Input<'_>> {
-        match self.intake.next_ascii_key() {
+        match self.intake.next_plain(|events| events.next_ascii_key()) {
             Some(key) => Ok(Input::Event(Event::Key(*key))),
-            None => self.read_any(timeout),
+            None => self.read_beyond_ascii(timeout),
         }
+    }
+
+    #[inline(never)]
+    fn read_beyond_ascii(&mut self, timeout: Option<Duration>) -> io::Result<Input<'_>> {
+        let Some(character) = self.intake.next_plain(|events| events.next_character()) else {
+            return self.read_any(timeout);
+        };
+        self.lent_text.clear();
+        self.lent_text.push(character);
+        Ok(Input::Event(crate::character_key(character, &self.lent_text)))
     }
 
     #[inline(never)]

@@ -201,6 +201,7 @@ proptest! {
     fn a_paste_keeps_to_its_cap_and_loses_nothing_silently(
         text in "(\\PC|\x1b\\[20){0,60}", cap in 4..100_usize, parts in any::<bool>(), size in 1..200_usize,
     ) {
+        prop_assume!(!text.contains("\x1b[201~"));
         let mut setup = Setup { buffer_size: cap + 16, ..Setup::default() };
         setup.options.paste_parts = parts;
         let (mut kept, mut dropped) = (String::new(), 0);

@@ -5,7 +5,7 @@ use crate::controls::ESC;
 use crate::framing::take;
 use crate::limits::HAS_FAST_PATHS;
 use crate::protocol::{self, osc, settle};
-use crate::{Event, Introducer, KeyEvent, Paste};
+use crate::{Event, Introducer, Key, KeyEvent, Paste};
 
 /// Returns what a fast path found. Each kind of event has a `return` of its own, and so is written straight to the
 /// caller: one that passes through a shared variable is copied field by field, which doubles the cost of a key.
@@ -125,6 +125,14 @@ impl<'a> Events<'a> {
         let (key, rest) = fast::ascii(self.input).filter(|_| self.is_fast() && !self.has_runs())?;
         self.input = rest;
         Some(key)
+    }
+
+    /// For the pump's inner loop: the next event, if it is the plain key of a character beyond ASCII.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn next_character(&mut self) -> Option<char> {
+        let (KeyEvent { key: Key::Char(character), .. }, rest) = fast::character(self.input)? else { return None };
+        (self.is_fast() && !self.has_runs()).then(|| self.input = rest).map(|()| character)
     }
 
     #[inline(always)]
