@@ -137,9 +137,13 @@ class Terminal:
         for match in SEQUENCE.finditer(self.output, self.parsed):
             self.parsed = match.end()
             replies += self.obey(match[1], match[2], match[3]) if match[3] else self.answer_osc(match[4])
-        if replies and self.profile.answers:
-            self.send(replies[:1] if self.cut_replies else replies)
-            self.send(replies[1:] if self.cut_replies else b"", after=0.12)
+        if replies and self.profile.answers and not self.cut_replies:
+            self.send(replies)
+        elif replies and self.profile.answers:
+            # A link keeps its order, so these wait for the rest of the replies before them.
+            wait = max([time.monotonic(), *(due for due, _ in self.due)]) - time.monotonic()
+            self.send(replies[:1], after=wait)
+            self.send(replies[1:], after=wait + 0.12)
 
     def obey(self, marker: bytes, params: bytes, final: bytes) -> bytes:
         numbers, profile = [int(number or 0) for number in params.split(b";")], self.profile
