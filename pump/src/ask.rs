@@ -81,9 +81,9 @@ impl Pump {
     /// The same for requests, which may be raw or go through tmux. Outside tmux, those go straight to the terminal.
     pub fn ask(&mut self, requests: &[Request<'_>], timeout: Duration) -> io::Result<Vec<Answer>> {
         let Some(wait) = self.begin_wait(timeout)? else { return Ok(vec![Answer::Unsupported; requests.len()]) };
-        if requests.iter().any(Inquiry::needs_handshake) {
-            // At most half the time, so that a terminal that is only slow to start still gets the question.
-            let half = Wait { limit: Instant::now().checked_add(timeout / 2), ..wait };
+        // At most half the time, so that a terminal that is only slow to start still gets the question.
+        let half = Wait { limit: Instant::now().checked_add(timeout / 2), ..wait };
+        if requests.iter().any(Inquiry::needs_handshake) || self.is_mid_reply()? {
             self.wait_until(half, None, |handshake, _| handshake.is_settled())?;
         }
         let mut session = self.session();
@@ -157,6 +157,17 @@ impl Pump {
         self.decode_what_was_read();
         self.hold_on()?;
         Ok(Some(wait).filter(|_| self.source() != Source::ConsoleNative))
+    }
+
+    /// Whether the replies to earlier questions have begun to arrive, and stalled. Those are let in first.
+    fn is_mid_reply(&mut self) -> io::Result<bool> {
+        if self.session().handshake.is_settled() || self.intake.is_closed() {
+            return Ok(false);
+        }
+        self.receive(Some(Instant::now()), Appetite::All, None)?;
+        self.decode_what_was_read();
+        self.hold_on()?;
+        Ok(self.intake.is_mid_sequence())
     }
 
     /// Gives why the wait ended, if it did before `is_done`.
