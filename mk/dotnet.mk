@@ -77,7 +77,8 @@ test-dotnet: stage dotnet-mono dotnet-programs
 test-dotnet-windows: dotnet-coreclr windows-programs
 	cp "$(WINDOWS_BUILT)/vtin.dll" "$(DOTNET_OUT)/coreclr/"
 	$(CONPTY) --hosts "$(lastword $(HOSTS))" --run "$(DOTNET_WINDOWS)" "$(DOTNET_OUT)/coreclr/Vtin.Tests.dll" test "$(CURDIR)/tests/cases"
-	$(CONPTY) --hosts "$(lastword $(HOSTS))" --viewer "$(DOTNET_WINDOWS)" "$(DOTNET_OUT)/coreclr/KeyViewer.dll"
+	CONDRV_LOAD="Z:$(DOTNET_OUT)/coreclr/vtin.dll" \
+		$(CONPTY) --hosts "$(lastword $(HOSTS))" --viewer "$(DOTNET_WINDOWS)" "$(DOTNET_OUT)/coreclr/KeyViewer.dll"
 
 bench-dotnet: stage dotnet-mono dotnet-programs
 	python3 bench/workloads.py "$(DOTNET_OUT)/streams"

@@ -24,7 +24,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| reused(|[whole, other, _], room| {
     {
         let source = rest.split_off(..piece.len).unwrap();
         if has_reports && (source.contains(&0x9b) || rest.first() == Some(&0x9b)) {
-            break;
+            return;
         }
         has_reports |= source.starts_with(b"\x1b[") && source.ends_with(b"_");
         let (event, bytes) = events.next().expect("an event for each piece");

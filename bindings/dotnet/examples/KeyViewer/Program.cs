@@ -7,6 +7,8 @@ internal static class Program
     private static int Main()
     {
         Shortcut quit = Shortcut.Parse("ctrl+c");
+        // On Windows, Console's code page would make question marks of emoji.
+        var redirected = new StreamWriter(Console.OpenStandardOutput()) { AutoFlush = true };
         try
         {
             using (Pump pump = Pump.Open())
@@ -15,7 +17,8 @@ internal static class Program
                 foreach (Event e in pump.ReadAll())
                 {
                     if (quit.Matches(e)) break;
-                    Console.WriteLine(e);
+                    if (Console.IsOutputRedirected) redirected.WriteLine(e);
+                    else pump.Write($"{e}\n");
                 }
             }
             return 0;
