@@ -23,7 +23,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| reused(|[whole, other, _], room| {
         reference::next(rest, setup.buffer_size - 16).filter(|_| !(has_reports && rest.starts_with(b"\x1b[200~")))
     {
         let source = rest.split_off(..piece.len).unwrap();
-        if has_reports && (source.contains(&0x9b) || rest.first() == Some(&0x9b)) {
+        // A report may then begin with the 8-bit introducer, and takes no `ESC` before it from the string that it ends.
+        let ends_string = matches!(source, [0x1b, b']' | b'P' | b'_', ..]) && matches!(rest, [0x1b, 0x1b | 0x9b, ..]);
+        if has_reports && (source.contains(&0x9b) || rest.first() == Some(&0x9b) || ends_string) {
             return;
         }
         has_reports |= source.starts_with(b"\x1b[") && source.ends_with(b"_");
