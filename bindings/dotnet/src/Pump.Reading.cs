@@ -13,9 +13,8 @@ namespace Vtin
 
         private static readonly Action<object> Interrupt = waker => ((Waker)waker).Interrupt();
 
-        private readonly NativeEvent[] slots = new NativeEvent[BatchCapacity];
         // Changed only by the thread that has set `isReading`.
-        private readonly Queue<Event> ready = new Queue<Event>(BatchCapacity);
+        private readonly ReadyEvents ready = new ReadyEvents(BatchCapacity);
         private readonly Stopwatch clock = new Stopwatch();
         private long arrival;
         private int isReading;
@@ -152,16 +151,12 @@ namespace Vtin
         {
             NativeBatch batch;
             Status status;
-            fixed (NativeEvent* room = slots)
+            fixed (NativeEvent* room = ready.Slots)
             {
-                status = Check(Native.vtin_pump_read(handle, timeout, room, (IntPtr)slots.Length, &batch));
+                status = Check(Native.vtin_pump_read(handle, timeout, room, (IntPtr)BatchCapacity, &batch));
             }
             if (status != Status.Ok) return status;
-            ReadOnlySpan<byte> payload = PayloadOf(batch);
-            for (int i = 0; i < (int)batch.Count; i++)
-            {
-                if (Batches.IsKnown(slots[i].Kind)) ready.Enqueue(Event.Copy(slots[i], payload));
-            }
+            ready.Fill((int)batch.Count, PayloadOf(batch));
             long age;
             Check(Native.vtin_pump_event_age(handle, &age));
             Interlocked.Exchange(ref arrival, Stopwatch.GetTimestamp() - (long)(age * 1e-6 * Stopwatch.Frequency));
