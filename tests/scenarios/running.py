@@ -3,7 +3,7 @@
 import os
 import re
 import signal
-import subprocess
+import termios
 from pathlib import Path
 
 from scenario import New, Outcome, Z, scenario
@@ -78,7 +78,10 @@ def a_forked_copy_touches_nothing(new: New) -> Outcome:
 @scenario
 def a_tty_cooked_during_a_blocked_read_is_taken_again(new: New) -> Outcome:
     t = new().view()
-    subprocess.run(["stty", "sane"], stdin=t.slave, check=True)
+    # Not stty, which fails if the pump is back before it has read its change back.
+    mode = termios.tcgetattr(t.slave)
+    mode[3] |= termios.ICANON | termios.ECHO
+    termios.tcsetattr(t.slave, termios.TCSANOW, mode)
     t.run(2, lambda: not t.is_cooked())
     t.type(b"z")
     return t.events(), ["resumed", "resize 80x24", Z]
