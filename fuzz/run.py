@@ -1,5 +1,6 @@
 """Builds and runs the fuzz targets.
 
+run.py build [TARGET...]
 run.py fuzz SECONDS [TARGET...]   replays each target's corpus, then fuzzes it; fails on a finding
 run.py keep [TARGET...]           minimises what was found into corpus/TARGET.hex, one input a line
 run.py coverage                   the lines of the core that the kept corpus reaches
@@ -148,6 +149,8 @@ def main(action: str, arguments: list[str]) -> int:
     seconds = int(arguments.pop(0)) if action == "fuzz" else 0
     targets = arguments or TARGETS
     built = build(targets)
+    if action == "build":
+        return 0
     with ThreadPoolExecutor(int(os.environ.get("JOBS", 0)) or os.cpu_count()) as pool:
         if action == "keep":
             list(pool.map(lambda target: keep(built, target), targets))

@@ -1,9 +1,12 @@
-.PHONY: fuzz test-fuzz lint-fuzz
+.PHONY: fuzz fuzz-targets test-fuzz lint-fuzz
 
 SECONDS_EACH ?= 60
 
-fuzz:
+fuzz-targets:
 	tools/setup rust fuzz
+	python3 fuzz/run.py build
+
+fuzz: fuzz-targets
 	python3 fuzz/run.py fuzz $(SECONDS_EACH)
 
 test-fuzz:
