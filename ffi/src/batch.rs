@@ -45,6 +45,10 @@ pub(crate) trait Source {
 
 impl Source for Events<'_> {
     fn fill_fast(&mut self, slots: &mut [Slot], arena: &mut Arena<'_>) -> usize {
+        // For one byte, the way into the loop is longer than the way through it.
+        if self.remaining().len() <= 1 {
+            return self.take_text(|input| copy_ascii_keys(input, slots));
+        }
         // Writing the events is a good part of the work, and AVX2 does it in half the stores. The few processors that
         // lack it take the general way, since a second copy of the loop would be a tenth of a small program.
         #[cfg(all(feature = "pump", target_arch = "x86_64"))]
@@ -89,6 +93,10 @@ fn fill_fast(events: &mut Events<'_>, slots: &mut [Slot], arena: &mut Arena<'_>)
                     break;
                 }
             }
+            if copy_editing_key(events, free) > 0 {
+                free.split_off_first_mut();
+                continue;
+            }
             // What follows the next event may be a run.
             most = 1;
         }
@@ -98,9 +106,10 @@ fn fill_fast(events: &mut Events<'_>, slots: &mut [Slot], arena: &mut Arena<'_>)
             [0x1b, b'[', b'0'..=b'9', ..] => {
                 fill_while(events, next, arena, |input| matches!(input, [0x1b, b'[', b'0'..=b'9', ..]))
             }
-            [0x1b, ..] => fill_while(events, next.get_mut(..1).unwrap_or_default(), arena, |input| {
-                matches!(input, [0x1b, b'[', b'A'..=b'Z', ..] | [0x1b, b'O' | b'a'..=b'z', ..])
-            }),
+            [0x1b, b'[', b'I' | b'O', ..] => {
+                fill_while(events, next, arena, |input| matches!(input, [0x1b, b'[', b'I' | b'O', ..]))
+            }
+            [0x1b, ..] => copy_editing_key(events, next),
             [0x80..=0xff, ..] => fill_while(events, next, arena, |input| matches!(input, [0x80..=0xff, ..])),
             _ => events.take_text(
                 #[inline(always)]
@@ -120,6 +129,14 @@ fn copy_run(input: &[u8], len: usize, slot: &mut Slot, arena: &mut Arena<'_>) ->
     (event.kind, event.action, event.count) = (VTIN_EVENT_KEY, VTIN_ACTION_PRESS, 1);
     (event.text_offset, event.text_len) = arena.keep_start(input, len);
     len
+}
+
+#[inline(always)]
+fn copy_editing_key(events: &mut Events<'_>, slots: &mut [Slot]) -> usize {
+    let Some(slot) = slots.first_mut() else { return 0 };
+    let Some(key) = events.next_editing_key() else { return 0 };
+    convert::to_c(Event::Key(key), slot.write(vtin_event::ZERO), |_| (0, 0));
+    1
 }
 
 #[inline(always)]

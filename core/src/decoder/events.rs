@@ -1,6 +1,6 @@
 use super::in_place::{self, Whole};
 use super::machine::{Activity, Machine};
-use super::{fast, runs};
+use super::{editing, fast, runs};
 use crate::controls::ESC;
 use crate::framing::take;
 use crate::limits::HAS_FAST_PATHS;
@@ -52,15 +52,12 @@ pub struct Events<'a> {
     machine: &'a mut Machine,
     buffer: &'a mut [u8],
     input: &'a [u8],
-    /// The bytes below this are ASCII, and begin no run.
-    alone_below: u8,
 }
 
 impl<'a> Events<'a> {
     #[inline]
     pub(super) fn new(machine: &'a mut Machine, buffer: &'a mut [u8], input: &'a [u8]) -> Self {
-        let alone_below = if machine.context.options.text_runs { 0x20 } else { 0x80 };
-        Events { machine, buffer, input, alone_below }
+        Events { machine, buffer, input }
     }
 
     /// The next event.
@@ -108,7 +105,7 @@ impl<'a> Events<'a> {
     #[doc(hidden)]
     #[inline(always)]
     pub fn has_runs(&self) -> bool {
-        self.alone_below < 0x80
+        self.machine.context.options.text_runs
     }
 
     /// For the C ABI's inner loop: the length of the run at the front of the input.
@@ -118,11 +115,20 @@ impl<'a> Events<'a> {
         runs::find(self.input, &self.machine.context, self.buffer).map(str::len)
     }
 
+    /// For the C ABI's inner loop: the next event, if it is one of the keys that usually end a run.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn next_editing_key(&mut self) -> Option<KeyEvent<'static>> {
+        let (key, rest) = editing::key(self.input, &self.machine.context.options).filter(|_| self.is_fast())?;
+        self.input = rest;
+        Some(key)
+    }
+
     /// For the pump's inner loop: the next event, if it is one of the [`ASCII_KEYS`](crate::ASCII_KEYS).
     #[doc(hidden)]
     #[inline(always)]
     pub fn next_ascii_key(&mut self) -> Option<&'static KeyEvent<'static>> {
-        let (key, rest) = fast::ascii(self.input).filter(|_| self.is_fast() && !self.has_runs())?;
+        let (key, rest) = fast::ascii(self.input).filter(|_| self.has_lone_characters())?;
         self.input = rest;
         Some(key)
     }
@@ -132,32 +138,36 @@ impl<'a> Events<'a> {
     #[inline(always)]
     pub fn next_character(&mut self) -> Option<char> {
         let (KeyEvent { key: Key::Char(character), .. }, rest) = fast::character(self.input)? else { return None };
-        (self.is_fast() && !self.has_runs()).then(|| self.input = rest).map(|()| character)
+        self.has_lone_characters().then(|| self.input = rest).map(|()| character)
     }
 
     #[inline(always)]
     fn is_fast(&self) -> bool {
-        HAS_FAST_PATHS && self.machine.activity == Activity::Rest
+        HAS_FAST_PATHS && self.machine.is_at_rest()
+    }
+
+    #[inline(always)]
+    fn has_lone_characters(&self) -> bool {
+        HAS_FAST_PATHS && self.machine.activity == Activity::Rest { has_runs: false }
     }
 
     #[inline(always)]
     fn next_as<'s, T>(&'s mut self, give: impl FnOnce(Event<'s>, &'s [u8]) -> T) -> Option<T> {
-        if self.machine.activity == Activity::Rest {
-            if HAS_FAST_PATHS && self.input.first().is_some_and(|&first| first < self.alone_below.min(0x80)) {
-                give_if!(self, give, fast::ascii(self.input), |key: &KeyEvent<'static>| Event::Key(*key));
-            } else if self.has_runs() {
-                if let Some(run) = runs::find(self.input, &self.machine.context, self.buffer) {
-                    take(&mut self.input, run.len());
-                    let run = runs::stored(run, self.buffer);
-                    return Some(give(Event::Key(runs::event(run)), run.as_bytes()));
-                }
-                if HAS_FAST_PATHS {
-                    give_if!(self, give, fast::ascii(self.input), |key: &KeyEvent<'static>| Event::Key(*key));
-                }
+        if self.has_lone_characters() {
+            give_if!(self, give, fast::ascii(self.input), |key: &KeyEvent<'static>| Event::Key(*key));
+        } else if self.machine.activity == (Activity::Rest { has_runs: true }) {
+            if let Some(run) = runs::find(self.input, &self.machine.context, self.buffer) {
+                take(&mut self.input, run.len());
+                let run = runs::stored(run, self.buffer);
+                return Some(give(Event::Key(runs::event(run)), run.as_bytes()));
             }
             if HAS_FAST_PATHS {
-                give_if_fast!(self, give);
+                give_if!(self, give, editing::key(self.input, &self.machine.context.options), Event::Key);
+                give_if!(self, give, fast::ascii(self.input), |key: &KeyEvent<'static>| Event::Key(*key));
             }
+        }
+        if self.is_fast() {
+            give_if_fast!(self, give);
         }
         if !HAS_FAST_PATHS {
             let item = self.machine.next_item(&mut self.input, self.buffer)?;
@@ -197,7 +207,16 @@ fn general<'a, 'i: 'a, T>(
     input: &mut &'i [u8],
     give: impl FnOnce(Event<'a>, &'a [u8]) -> T,
 ) -> Option<T> {
-    if machine.activity == Activity::Rest
+    if matches!(**input, [last] if machine.complete_csi(last)) {
+        *input = &[];
+        let (body, bytes) = (machine.framer.body(), machine.framer.source(false));
+        if let Some((key, _)) = fast::csi_key(body, &machine.context) {
+            return Some(give(Event::Key(key), bytes));
+        }
+        let meaning = protocol::csi(body, &mut machine.context, &mut machine.text);
+        return Some(give(settle(meaning, Introducer::Csi, body, bytes.len()), bytes));
+    }
+    if machine.is_at_rest()
         && let Some((whole, len)) = in_place::find(input, machine, buffer)
     {
         let bytes = take(input, len);

@@ -49,7 +49,10 @@ pub(super) enum Flush {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Activity {
     /// Nothing is pending: the byte begins something new, and the fast paths apply.
-    Rest,
+    /// The option is here so that one test chooses the path.
+    Rest {
+        has_runs: bool,
+    },
     /// Only the framer has something pending, in raw bytes.
     Framing,
     /// The scanner holds the start of a report, and nothing else has to come first.
@@ -89,8 +92,18 @@ impl Machine {
             last_key: Keystroke { record: KeyRecord::text(0), form: Form::Raw },
             high_surrogate: None,
             flush: None,
-            activity: Activity::Rest,
+            activity: Activity::Rest { has_runs: options.text_runs },
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_at_rest(&self) -> bool {
+        matches!(self.activity, Activity::Rest { .. })
+    }
+
+    #[inline]
+    pub(super) fn rest(&mut self) {
+        self.activity = Activity::Rest { has_runs: self.context.options.text_runs };
     }
 
     pub(super) fn begin_flush(&mut self, flush: Flush) {
@@ -112,7 +125,7 @@ impl Machine {
     #[inline]
     pub(super) fn absorb(&mut self, byte: u8, buffer: &mut [u8]) -> bool {
         let is_absorbed = match self.activity {
-            Activity::Rest | Activity::Framing if !self.unwrapping => self.framer.absorb(byte, buffer),
+            Activity::Rest { .. } | Activity::Framing if !self.unwrapping => self.framer.absorb(byte, buffer),
             Activity::Scanning => return self.scanner.absorb(byte),
             _ => false,
         };
@@ -127,7 +140,20 @@ impl Machine {
     pub(super) fn complete_text(&mut self, byte: u8) -> bool {
         let completes = self.activity == Activity::Framing && self.framer.complete_text(byte);
         if completes {
-            self.activity = Activity::Rest;
+            self.rest();
+        }
+        completes
+    }
+
+    /// Takes a read of one byte if it completes a CSI sequence that is one event.
+    #[inline]
+    pub(super) fn complete_csi(&mut self, byte: u8) -> bool {
+        let Machine { framer, context, .. } = self;
+        let completes = self.activity == Activity::Framing
+            && !self.unwrapping
+            && framer.complete_csi(byte, &context.options, |body| !is_no_event(body, context));
+        if completes {
+            self.rest();
         }
         completes
     }
@@ -155,7 +181,7 @@ impl Machine {
             Activity::Backlog
         } else if self.scanner.is_idle() {
             match (self.framer.is_idle(), self.framer.form()) {
-                _ if self.framer.is_at_rest() => Activity::Rest,
+                _ if self.framer.is_at_rest() => Activity::Rest { has_runs: self.context.options.text_runs },
                 (false, Form::Raw) => Activity::Framing,
                 _ => Activity::Backlog,
             }

@@ -1,5 +1,6 @@
 //! The decoder: bytes or console records in, events out.
 
+mod editing;
 mod events;
 mod fast;
 mod in_place;
@@ -106,6 +107,9 @@ impl<B: AsMut<[u8]>> Decoder<B> {
             self.machine.unwrapping = options.unwraps();
         }
         self.machine.context.options = options;
+        if self.machine.is_at_rest() {
+            self.machine.rest();
+        }
     }
 
     /// The number of cursor queries that await their reply. Each reply takes one off.

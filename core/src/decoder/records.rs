@@ -57,8 +57,8 @@ impl<'a> RecordEvents<'a> {
             if let Some(mouse) = self.console.native.next_mouse() {
                 return Some((Event::Mouse(mouse), &[]));
             }
-            let context = &mut self.machine.context;
-            if context.options.text_runs && self.machine.activity == Activity::Rest && !self.records.is_empty() {
+            if self.machine.activity == (Activity::Rest { has_runs: true }) && !self.records.is_empty() {
+                let context = &mut self.machine.context;
                 context.now = self.now;
                 if let Some(len) = runs::take_records(&mut self.records, context, self.buffer) {
                     let run = crate::accelerated::printable_text(self.buffer.get(..len)?);
@@ -106,7 +106,7 @@ impl<'a> RecordEvents<'a> {
         let unit = key.vt_text();
         let byte =
             unit.and_then(|unit| u8::try_from(unit).ok()).filter(|&byte| is_one_byte(byte, &self.machine.framer));
-        let is_repeated_key = |byte: u8| key.repeat > 1 && byte != ESC && self.machine.activity == Activity::Rest;
+        let is_repeated_key = |byte: u8| key.repeat > 1 && byte != ESC && self.machine.is_at_rest();
         match byte {
             Some(byte) if !is_repeated_key(byte) => {
                 (self.console.byte, self.console.copies) = (byte, key.repeat.max(1))

@@ -14,7 +14,8 @@ pub(super) fn event(text: &str) -> KeyEvent<'_> {
 /// The run at the front of `input`, if it has several characters.
 #[inline(always)]
 pub(super) fn find<'a>(input: &'a [u8], context: &Context, buffer: &[u8]) -> Option<&'a str> {
-    let first = *input.first().filter(|&&first| first >= 0x20)?;
+    // One test for C0 and DEL, so that no branch tells them apart. What else it refuses begins no character.
+    let first = *input.first().filter(|first| first.wrapping_add(1) & 0x7f > 0x20)?;
     let is_plain = context.recovery_from.is_none() && context.options.terminal != Terminal::Putty;
     match input.first_chunk().filter(|_| is_plain).and_then(accelerated::short_ascii_text) {
         Some(run) => (run.len() > 1).then_some(run),

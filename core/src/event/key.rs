@@ -13,26 +13,28 @@ macro_rules! keys {
             None,
         }
 
-        enum Index { $($variant,)* }
+        enum Place { Char, $($variant,)* None }
 
         impl Key {
             /// Every key that has a name, in the order of [`Key::code`].
             pub const NAMED: &[Key] = &[$(Key::$variant,)*];
-            const NAMES: &[&str] = &[$($name,)*];
+            pub(crate) const NAMES: &[&str] = &[$($name,)*];
 
             /// A number that never changes: the code point of a character, 0x110000 and up for a named key,
             /// and 0 for [`Key::None`].
             #[inline(always)]
             pub const fn code(self) -> u32 {
-                if let Key::Char(character) = self { character as u32 } else { self.named_code() }
+                let named = if matches!(self, Key::None) { 0 } else { FIRST_NAMED - 1 + self.place() as u32 };
+                if let Key::Char(character) = self { character as u32 } else { named }
             }
 
-            /// Alone, and with a constant in every arm, this match compiles to a lookup and not to a jump table.
-            #[inline(never)]
-            const fn named_code(self) -> u32 {
+            /// Alone, and with a constant in every arm, this match compiles to the discriminant.
+            #[inline]
+            const fn place(self) -> Place {
                 match self {
-                    $(Key::$variant => FIRST_NAMED + Index::$variant as u32,)*
-                    Key::Char(_) | Key::None => 0,
+                    Key::Char(_) => Place::Char,
+                    $(Key::$variant => Place::$variant,)*
+                    Key::None => Place::None,
                 }
             }
         }

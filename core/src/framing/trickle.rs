@@ -1,9 +1,10 @@
 //! Short cuts for the slow lines on which each read is one byte. They do what `advance` would.
 
-use super::{Form, Framer, State};
+use super::control::{Role, csi_role};
+use super::{Form, Framer, State, Trail};
 use crate::controls::ESC;
 use crate::limits::CSI_CAP;
-use crate::{Introducer, utf8};
+use crate::{Introducer, Options, accelerated, utf8};
 
 impl Framer {
     /// Takes one byte that plainly continues what is pending and ends nothing; `false` if it is no such byte.
@@ -34,12 +35,30 @@ impl Framer {
     /// Takes the last byte of a character that is plain text, which [`Self::bytes`] then has; `false` for any other.
     #[inline]
     pub(crate) fn complete_text(&mut self, byte: u8) -> bool {
-        // A C1 control is no text, and a private-use character may be a key.
-        let may_be_key = matches!((self.bytes(false), byte), ([0xc2], ..0xa0) | ([0xee | 0xef, ..], _));
-        let is_text = self.state == State::Character && !self.after_escape && !may_be_key;
-        let completes = is_text && self.character_lacks(byte) == 1 && self.held.push(byte).is_ok();
+        self.state == State::Character
+            && self.complete(byte, |whole| accelerated::leading_ordinary_character(whole.bytes(false)).is_some())
+    }
+
+    /// Takes the final byte of a CSI sequence if the whole body `is_wanted`; `false` for any other.
+    #[inline]
+    pub(crate) fn complete_csi(&mut self, byte: u8, options: &Options, is_wanted: impl Fn(&[u8]) -> bool) -> bool {
+        self.state == State::Csi
+            && self.trail == Trail::None
+            && self.body().len() < CSI_CAP
+            && csi_role(self.body(), byte, options) == Role::Final
+            && self.complete(byte, |whole| is_wanted(whole.body()))
+    }
+
+    #[inline(always)]
+    fn complete(&mut self, byte: u8, is_wanted: impl Fn(&Self) -> bool) -> bool {
+        if self.after_escape || self.held.push(byte).is_err() {
+            return false;
+        }
+        let completes = is_wanted(self);
         if completes {
             self.state = State::Ground;
+        } else {
+            self.held.pop();
         }
         completes
     }

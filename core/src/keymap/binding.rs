@@ -3,7 +3,7 @@
 use core::fmt;
 use core::str::FromStr;
 
-use crate::shortcut::parse::{self, Chord, spells};
+use crate::shortcut::parse::{self, Chord, look_up};
 use crate::shortcut::spellings;
 use crate::{Button, Direction, Event, Key, KeyAction, Mods, MouseAction, Shortcut, ShortcutError, ShortcutErrorKind};
 
@@ -47,12 +47,12 @@ fn take_word<T: Copy>(text: &mut &str, words: &[(T, &str)]) -> Option<T> {
 
 impl Gesture {
     fn parse(mut text: &str) -> Option<Gesture> {
-        if let Some(&(direction, _)) = WHEELS.iter().find(|(_, name)| spells(text, name)) {
+        if let Some(direction) = look_up(text, WHEELS) {
             return Some(Gesture::Wheel(direction));
         }
         let count = take_word(&mut text, &COUNTS).unwrap_or(1);
         let button = take_word(&mut text, &BUTTONS).unwrap_or(Button::Left);
-        spells(text, "click").then_some(Gesture::Click(button, count))
+        look_up(text, [(Gesture::Click(button, count), "click")])
     }
 }
 

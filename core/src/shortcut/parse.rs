@@ -6,6 +6,8 @@ use super::Shortcut;
 use crate::case::small_letter;
 use crate::{Escaped, Key, Mods};
 
+const LONGEST_NAME: usize = 24;
+
 const MODIFIER_ALIASES: [(Mods, &str); 8] = [
     (Mods::CTRL, "control"),
     (Mods::CTRL, "ctl"),
@@ -36,16 +38,22 @@ const KEY_ALIASES: [(Key, &str); 48] = [
     (Key::PageUp, "prior"), (Key::PageDown, "next"),
 ];
 
-/// Whether `written` is `name` in any letter case, with or without `_`, `-` or spaces between its words.
-pub(crate) fn spells(written: &str, name: &str) -> bool {
-    let is_gap = |byte: u8| matches!(byte, b'_' | b'-' | b' ');
-    !written.bytes().next().is_some_and(is_gap)
-        && !written.bytes().next_back().is_some_and(is_gap)
-        && written.bytes().filter(|&byte| !is_gap(byte)).map(|byte| byte.to_ascii_lowercase()).eq(name.bytes())
+/// The value that `written` names, in any letter case, with or without `_`, `-` or spaces between its words.
+pub(crate) fn look_up<T>(written: &str, names: impl IntoIterator<Item = (T, &'static str)>) -> Option<T> {
+    let spelling = spelling(written)?;
+    names.into_iter().find(|(_, name)| *spelling == *name.as_bytes()).map(|(value, _)| value)
+}
+
+fn spelling(written: &str) -> Option<heapless::Vec<u8, LONGEST_NAME>> {
+    let is_gap = |byte: &u8| matches!(byte, b'_' | b'-' | b' ');
+    let (bytes, mut letters) = (written.as_bytes(), heapless::Vec::new());
+    bytes.first().zip(bytes.last()).filter(|(first, last)| !is_gap(first) && !is_gap(last))?;
+    bytes.iter().filter(|byte| !is_gap(byte)).try_for_each(|byte| letters.push(byte.to_ascii_lowercase())).ok()?;
+    Some(letters)
 }
 
 fn modifier(written: &str) -> Option<Mods> {
-    Mods::NAMES.iter().chain(&MODIFIER_ALIASES).find(|(_, name)| spells(written, name)).map(|&(mods, _)| mods)
+    look_up(written, Mods::NAMES.iter().chain(&MODIFIER_ALIASES).copied())
 }
 
 pub(crate) fn key(written: &str) -> Option<Key> {
@@ -56,8 +64,7 @@ pub(crate) fn key(written: &str) -> Option<Key> {
     if let Some(hex) = written.strip_prefix("U+").filter(|hex| hex.len() >= 4 && !hex.starts_with('+')) {
         return char::from_u32(u32::from_str_radix(hex, 16).ok()?).map(Key::Char);
     }
-    let names = Key::NAMED.iter().filter_map(|&key| Some((key, key.name()?)));
-    names.chain(KEY_ALIASES).find(|(_, name)| spells(written, name)).map(|(key, _)| key)
+    look_up(written, Key::NAMED.iter().copied().zip(Key::NAMES.iter().copied()).chain(KEY_ALIASES.iter().copied()))
 }
 
 /// The modifier of a letter before a `-`, as Emacs, Vim, tmux and Helix write them.
@@ -117,8 +124,7 @@ pub(crate) fn chord<T>(whole: &str, text: &str, last: impl Fn(&str) -> Option<T>
 }
 
 pub(crate) fn shortcut(whole: &str, text: &str) -> Result<Shortcut, ShortcutError> {
-    let back_tab =
-        |written: &str| (spells(written, "backtab") || spells(written, "btab")).then_some((Key::Tab, Mods::SHIFT));
+    let back_tab = |written: &str| look_up(written, ["backtab", "btab"].map(|name| ((Key::Tab, Mods::SHIFT), name)));
     let Chord { mods, last: (key, implied), is_short } =
         chord(whole, text, |written| key(written).map(|key| (key, Mods::empty())).or_else(|| back_tab(written)))?;
     // The editors tell `M-x` from `M-X`, but not `C-x` from `C-X`.
