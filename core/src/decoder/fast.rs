@@ -63,9 +63,6 @@ pub(super) fn csi_key<'a>(input: &'a [u8], context: &Context) -> Found<'a, KeyEv
         return Some((KeyEvent::new(plain_letter_key(first, context)?, Mods::empty()), rest.left()?));
     }
     let (code, mut next) = rest.number_from(first)?;
-    if code == 27 && context.options.doubts_kitty_escape() {
-        return None;
-    }
     let (mut shifted, mut modifiers, mut action, mut typed) = (0, 1, 1, 0);
     if next == b':' {
         (shifted, next) = rest.number().filter(|&(shifted, _)| shifted != 0)?;

@@ -28,7 +28,9 @@ impl Machine {
         let dropped = |reason, len| Event::Dropped(Dropped::new(reason, len));
         let (frame, with_alt) = match item {
             Item::Frame(frame) => (frame, false),
-            Item::WithAlt(frame) => (frame, true),
+            Item::CharacterWithAlt(character) => (Frame::Character(character), true),
+            Item::CsiWithAlt => (Frame::Csi, true),
+            Item::Ss3WithAlt => (Frame::Ss3, true),
             Item::Capability(position) => return give(reply(framer.stored_string(buffer), position, queued), &[]),
             Item::Key => {
                 let (key, typed) =
@@ -37,7 +39,8 @@ impl Machine {
                 let key = with_guessed_base(key, context.options.base_keys);
                 return give(Event::Key(key.with_text(text::store(typed, text))), bytes);
             }
-            Item::Repeated(character, count) => {
+            Item::Repeated(character) => {
+                let count = last_key.record.repeat;
                 return give(Event::Key(KeyEvent { count, ..text::key(character, &context.options, text) }), &[]);
             }
             Item::LoneSurrogate => return give(dropped(DropReason::Malformed, UTF16_UNIT_LEN), &[]),

@@ -93,7 +93,8 @@ impl Machine {
         let begins_sequence = u8::try_from(character)
             .is_ok_and(|byte| byte == ESC || (!byte.is_ascii() && is_one_byte(byte, &self.framer)));
         if copies > 1 && self.framer.is_idle() && !begins_sequence {
-            return Some(Item::Repeated(character, copies));
+            self.last_key = Keystroke { record, form };
+            return Some(Item::Repeated(character));
         }
         self.unwrapped = Unwrapped::new(character, copies, form, &self.framer);
         None

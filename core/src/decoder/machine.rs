@@ -11,16 +11,21 @@ use crate::{Introducer, Options, Terminal};
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Item {
     Frame(Frame),
-    /// A key with an `ESC` before it.
-    WithAlt(Frame),
+    /// These three are keys with an `ESC` before them.
+    CharacterWithAlt(char),
+    CsiWithAlt,
+    Ss3WithAlt,
     /// A further capability of an XTGETTCAP reply, at this position in its body.
     Capability(u32),
     /// The machine's `last_key`.
     Key,
-    /// A character whose record has a repeat count.
-    Repeated(char, u16),
+    /// A character whose record, the machine's `last_key`, has a repeat count.
+    Repeated(char),
     LoneSurrogate,
 }
+
+// So it is passed in a register. Through memory, the stalls are a fifth of the general path.
+const _: () = assert!(size_of::<Option<Item>>() == 8);
 
 impl Item {
     /// Whether interpreting this item may queue another.
@@ -180,6 +185,7 @@ impl Machine {
         self.activity = if self.has_backlog() || item.as_ref().is_some_and(Item::may_have_successor) {
             Activity::Backlog
         } else if self.scanner.is_idle() {
+            input.first().into_iter().for_each(|&next| self.framer.foresee(next));
             match (self.framer.is_idle(), self.framer.form()) {
                 _ if self.framer.is_at_rest() => Activity::Rest { has_runs: self.context.options.text_runs },
                 (false, Form::Raw) => Activity::Framing,
@@ -279,19 +285,20 @@ impl Machine {
         if !self.framer.take_escape_prefix() {
             return self.screen(Item::Frame(frame), buffer);
         }
-        let is_key = match frame {
-            Frame::Character('\t') if self.context.options.terminal == Terminal::Linux => true,
-            _ if !self.context.options.alt_prefix => false,
-            Frame::Character(_) => true,
-            Frame::Csi => protocol::is_legacy_csi_key(self.framer.body(), &self.context),
-            Frame::Ss3 => legacy::ss3(self.framer.body(), &self.context.options).is_ok(),
-            _ => false,
-        };
-        if is_key {
-            return Some(Item::WithAlt(frame));
-        }
-        self.queued = Some(Item::Frame(frame));
-        Some(Item::Frame(Frame::Escape))
+        let (body, options) = (self.framer.body(), &self.context.options);
+        Some(match frame {
+            Frame::Character(character)
+                if options.alt_prefix || (character == '\t' && options.terminal == Terminal::Linux) =>
+            {
+                Item::CharacterWithAlt(character)
+            }
+            Frame::Csi if options.alt_prefix && protocol::is_legacy_csi_key(body, &self.context) => Item::CsiWithAlt,
+            Frame::Ss3 if options.alt_prefix && legacy::ss3(body, options).is_ok() => Item::Ss3WithAlt,
+            _ => {
+                self.queued = Some(Item::Frame(frame));
+                Item::Frame(Frame::Escape)
+            }
+        })
     }
 
     /// Acts on the sequences that [`is_no_event`] names, and lets the rest through.

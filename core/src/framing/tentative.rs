@@ -51,6 +51,14 @@ impl Framer {
         self.leave_trail(if is_escape { Trail::Introducer([ESC, 0]) } else { Trail::None }, now);
     }
 
+    /// Forgets broken text if the `next` byte cannot go on with it, so that this byte may take a fast path.
+    #[inline]
+    pub(crate) fn foresee(&mut self, next: u8) {
+        if self.trail == Trail::BrokenText && next != ESC && (next.is_ascii() || introducer(next).is_none()) {
+            self.trail = Trail::None;
+        }
+    }
+
     /// Begins to hold bytes if `byte`, between frames, may go on with a sequence whose start is gone.
     pub(super) fn begin_if_doubtful(&mut self, trail: Trail, byte: u8, context: &Context) -> bool {
         let (doubt, missing) = match (trail, byte) {

@@ -85,18 +85,22 @@ pub(crate) fn key<'a>(params: &[u8], buffer: &'a mut TextBuffer) -> Meaning<KeyE
 /// What [`key`] gives for a printable ASCII key that needs no buffer for its text; `None` for any other. 0 is absent.
 #[inline(always)]
 pub(crate) fn ascii_key(code: u32, shifted: u32, modifiers: u32, action: u32, typed: u32) -> Option<KeyEvent<'static>> {
-    let printable = |code: u32| matches!(code, 0x20..=0x7e).then_some(char::from(code as u8));
-    let optional = |code: u32| if code == 0 { Some(None) } else { printable(code).map(Some) };
-    let character = printable(code).filter(|character| !character.is_ascii_uppercase())?;
-    let event =
-        KeyEvent { shifted: optional(shifted)?.map(Key::Char), ..KeyEvent::new(Key::Char(character), Mods::empty()) };
+    let is_printable = |code: u32| matches!(code, 0x20..=0x7e);
+    let key = |code: u32| Key::Char(char::from(code as u8));
+    if !is_printable(code) || matches!(code, 0x41..=0x5a) || (shifted != 0 && !is_printable(shifted)) {
+        return None;
+    }
+    let event = KeyEvent { shifted: (shifted != 0).then(|| key(shifted)), ..KeyEvent::new(key(code), Mods::empty()) };
     let event = modified(event, modifiers, action)?;
     if event.action == KeyAction::Release {
         return Some(event);
     }
-    let typed =
-        if typed == 0 { event.implied_text() } else { Some(printable(typed).filter(|_| event.mods.lets_type())?) };
-    Some(event.with_text(text::ascii_text(typed.unwrap_or_default())))
+    let typed = match typed {
+        0 => event.implied_text().unwrap_or_default(),
+        _ if is_printable(typed) && event.mods.lets_type() => char::from(typed as u8),
+        _ => return None,
+    };
+    Some(event.with_text(text::ascii_text(typed)))
 }
 
 /// The key of `CSI 27 ; modifiers ; code ~`, given what follows `27;`.
