@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use vtin::console::InputRecord;
-use vtin::{Bursts, Decoder, Event, Key, KeyEvent, Mods, TypedPastes};
+use vtin::{Bursts, Decoder, Event, Key, KeyEvent, Mods, Terminal, TypedPastes};
 
 use crate::properties::config;
 use crate::support::{Setup, recut};
@@ -136,22 +136,39 @@ fn contents_come_in_parts_and_a_read_of_the_hosts_passes() {
     assert!(is_unterminated);
 }
 
+#[test]
+fn runs_can_be_switched_between_reads() {
+    let mut decoder = Decoder::new([0; 64]);
+    for (has_runs, first) in [(true, "ab"), (false, "a"), (true, "ab")] {
+        let mut options = decoder.options();
+        options.text_runs = has_runs;
+        decoder.set_options(options);
+        assert_eq!(decoder.feed(b"ab", 0).next().unwrap().text(), first.as_bytes());
+    }
+}
+
 proptest! {
     #![proptest_config(config(2000))]
 
     #[test]
     fn runs_have_the_same_text_and_the_same_other_events_however_they_are_cut(
-        input in r"([ -~]{1,40}|\p{Any}{1,9}|👩‍👩‍👧|\r|\x1b\[A|\x1bx|\x1b\[<0;1;1M){0,12}",
+        input in r"([ -~]{1,40}|\p{Any}{1,9}|👩‍👩‍👧|[\x00-\x1f\x7f]|\x1b(O|\[|\[1;[1-8])?[A-Sa-z]|\x1b\[[0-9]~|\x1b\[<0;1;1M){0,12}",
         size in 1..40_usize,
+        terminal in prop::sample::select(&[Terminal::Xterm, Terminal::Linux, Terminal::Putty, Terminal::St][..]),
+        switches: [bool; 3],
     ) {
-        let mut with_runs = Setup::default();
+        let mut plain = Setup::default();
+        let options = &mut plain.options;
+        options.terminal = terminal;
+        [options.alt_prefix, options.backspace_bs, options.application_keys] = switches;
+        let mut with_runs = plain.clone();
         with_runs.options.text_runs = true;
         let reads = [(0, input.into_bytes())];
         let joined = |setup: &Setup, size| {
             let word = |event: Event<'_>| if event.text().is_empty() { event.to_string() } else { word(event) };
             setup.run(&recut(&reads, size)).iter().map(|(event, _)| word(event.event())).collect::<String>()
         };
-        prop_assert_eq!(joined(&with_runs, size), joined(&Setup::default(), usize::MAX));
+        prop_assert_eq!(joined(&with_runs, size), joined(&plain, usize::MAX));
         prop_assert_eq!(joined(&with_runs, usize::MAX), joined(&with_runs, size));
     }
 }

@@ -34,7 +34,7 @@ namespace Vtin
             public Event Current => current;
 
             public ValueTask<bool> MoveNextAsync() =>
-                pump.TakeReady(out current, source.Token) ? new ValueTask<bool>(true) : new ValueTask<bool>(Await());
+                pump.TakeReady(ref current, source.Token) ? new ValueTask<bool>(true) : new ValueTask<bool>(Await());
 
             public ValueTask DisposeAsync()
             {

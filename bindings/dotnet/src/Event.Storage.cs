@@ -22,12 +22,25 @@ namespace Vtin
             this.store = store;
         }
 
+        /// <summary>Copies field by field. An assignment is one wide load, which stalls after narrow stores.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        internal Event(ref Event other)
+        {
+            head = other.head;
+            position = other.position;
+            serial = other.serial;
+            store = other.store;
+        }
+
         /// <summary>The whole native event. Its offsets count in <see cref="Payload"/>.</summary>
         internal NativeEvent Raw
         {
             get
             {
                 NativeEvent raw = Stored();
+                raw.Action = (byte)(head >> 8);
+                raw.Mods = (byte)(head >> 16);
+                raw.Code = (uint)(head >> 32);
                 raw.X = (int)position;
                 raw.Y = (int)(position >> 32);
                 return raw;
@@ -40,7 +53,7 @@ namespace Vtin
         public Event Clone() => Copy(Raw, Payload);
 
         internal static Event Copy(NativeEvent raw, ReadOnlySpan<byte> payload) =>
-            new Event(ref raw, Store.CanShare(ref raw) ? Store.Share(raw, payload) : Store.Copy(raw, payload), 0);
+            new Event(ref raw, Store.Keep(raw, payload), 0);
 
         /// <summary>An event that has no payload.</summary>
         internal static Event Copy(NativeEvent raw) => Copy(raw, default(ReadOnlySpan<byte>));

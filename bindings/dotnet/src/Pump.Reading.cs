@@ -1,6 +1,7 @@
 using System;
 using System.Collections.Generic;
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using System.Threading;
 using System.Threading.Tasks;
 using Vtin.Interop;
@@ -13,7 +14,7 @@ namespace Vtin
 
         private static readonly Action<object> Interrupt = waker => ((Waker)waker).Interrupt();
 
-        // Changed only by the thread that has set `isReading`.
+        // Filled only by the thread that has set `isReading`.
         private readonly ReadyEvents ready = new ReadyEvents(BatchCapacity);
         private readonly Stopwatch clock = new Stopwatch();
         private long arrival;
@@ -58,11 +59,8 @@ namespace Vtin
 
         /// <summary>Waits for each event in turn, until the input ends.</summary>
         /// <exception cref="OperationCanceledException">The token was cancelled. No event is lost.</exception>
-        public IEnumerable<Event> ReadAll(CancellationToken cancellationToken = default(CancellationToken))
-        {
-            Event e;
-            while (TakeReady(out e, cancellationToken) || Await(out e, cancellationToken)) yield return e;
-        }
+        public IEnumerable<Event> ReadAll(CancellationToken cancellationToken = default(CancellationToken)) =>
+            new BlockingEvents(this, cancellationToken);
 
         /// <summary>The same for <c>await foreach</c>. It waits on a thread of the pool.</summary>
         /// <exception cref="OperationCanceledException">A token was cancelled. No event is lost.</exception>
@@ -89,7 +87,8 @@ namespace Vtin
                 lock (gate)
                 {
                     ReadResult result = AwaitEvent(limit, cancellationToken);
-                    e = result == ReadResult.Event ? ready.Dequeue() : default(Event);
+                    e = default(Event);
+                    if (result == ReadResult.Event) ready.Take(ref e);
                     return result;
                 }
             }
@@ -99,17 +98,13 @@ namespace Vtin
             }
         }
 
-        /// <summary>Takes an event that is decoded already, unless that needs a wait or is an error.</summary>
-        internal bool TakeReady(out Event e, CancellationToken token)
-        {
-            e = default(Event);
-            if (token.IsCancellationRequested || handle.IsClosed) return false;
-            if (Interlocked.Exchange(ref isReading, 1) != 0) return false;
-            bool isReady = ready.Count > 0;
-            if (isReady) e = ready.Dequeue();
-            Volatile.Write(ref isReading, 0);
-            return isReady;
-        }
+        /// <summary>
+        /// Takes an event that is decoded already, unless that needs a wait or is an error. An atomic operation would
+        /// cost as much as all the rest, so two threads that read at once are only refused when one has to wait.
+        /// </summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        internal bool TakeReady(ref Event e, CancellationToken token) =>
+            !token.IsCancellationRequested && !handle.IsClosed && Volatile.Read(ref isReading) == 0 && ready.Take(ref e);
 
         private Event? Next(CancellationToken token)
         {
@@ -118,7 +113,7 @@ namespace Vtin
         }
 
         /// <summary>False at the end of input.</summary>
-        private bool Await(out Event e, CancellationToken token)
+        internal bool Await(out Event e, CancellationToken token)
         {
             while (true)
             {

@@ -1,4 +1,5 @@
 using System;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Threading;
 using Vtin.Interop;
@@ -20,6 +21,9 @@ namespace Vtin
 
         // Copies of recent keys and mouse actions, so that a pump makes no garbage. A race costs only an allocation.
         private static readonly Store[] Shared = new Store[(1 << SharedBits) + Probes];
+
+        // For each ASCII character, the copy that serves every plain key with that text.
+        private static readonly Store[] Typed = new Store[128];
 
         internal readonly NativeEvent[] Slots;
         internal readonly byte[] Bytes;
@@ -57,9 +61,21 @@ namespace Vtin
             return new Store(new[] { raw }, bytes);
         }
 
-        /// <summary>A copy without the position, which an <see cref="Event"/> holds itself.</summary>
-        internal static unsafe Store Share(NativeEvent raw, ReadOnlySpan<byte> payload)
+        /// <summary>A copy of at least what an <see cref="Event"/> does not hold itself.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        internal static Store KeepRest(ref NativeEvent raw, byte[] payload)
         {
+            bool isTyped = raw.Kind == (byte)EventKind.Key && raw.TextLen == 1 && raw.Count == 1
+                && (raw.Locks | (int)raw.Flags | (int)raw.Shifted | (int)raw.Base | raw.BytesLen) == 0;
+            if (!isTyped) return Keep(raw, payload);
+            byte text = payload[raw.TextOffset];
+            return Typed[text] ?? (Typed[text] = Keep(raw, payload));
+        }
+
+        /// <summary>A copy of all but the position.</summary>
+        internal static unsafe Store Keep(NativeEvent raw, ReadOnlySpan<byte> payload)
+        {
+            if (!CanShare(ref raw)) return Copy(raw, payload);
             ReadOnlySpan<byte> own = payload.Slice(raw.TextLen == 0 ? 0 : raw.TextOffset, raw.TextLen);
             raw.X = raw.Y = raw.TextOffset = raw.NameOffset = raw.BytesOffset = raw.TokenOffset = 0;
             ulong packed = 0;

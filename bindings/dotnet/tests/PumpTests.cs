@@ -24,6 +24,22 @@ namespace Vtin.Tests
                 "mouse release left 1,2", "click left 1,2 count=1", "key press escape");
         }
 
+        public static void KeysWithOneTextKeepTheirDifferences()
+        {
+            string[] lines =
+            {
+                "key press a text=\"a\"", "key repeat a text=\"a\"", "key press shift+b text=\"a\"",
+                "key press a text=\"a\" locks=num", "key press c text=\"a\" base=d", "key press a text=\"a\"",
+            };
+            using (var pty = new Pty(new PumpOptions { KeyReleases = true }))
+            {
+                pty.Send(@"a\e[97;1:2;97u\e[98;2;97u\e[97;129;97u\e[99::100;;97ua");
+                Event[] events = pty.Pump.ReadAll().Take(2).Concat(pty.Pump.ReadAll().Take(4)).ToArray();
+                Check.Lines(events, lines);
+                Check.Lines(events.Select(e => e.Clone()), lines);
+            }
+        }
+
         public static void KeysAndMouseMakeNoGarbage()
         {
             using (var pty = new Pty())
