@@ -18,6 +18,7 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
@@ -26,8 +27,8 @@ import check  # noqa: E402
 
 TARGETS = sorted(path.stem for path in (HERE / "targets").glob("*.rs"))
 WORK = HERE / "target"
-# Past the CSI cap; for the C calls, past the longest payload that is read in place too.
-LONGEST_INPUT = {"c_calls": 1500} | {target: 400 for target in TARGETS if target != "c_calls"}
+# Past the CSI cap.
+LONGEST_INPUT = 400
 # Tracing comparisons would take most of the time, and the dictionary and the seeds have the constants.
 GUIDED = (
     "-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=3"
@@ -35,6 +36,8 @@ GUIDED = (
 )
 # It reaches all `unsafe` that reads input: the C ABI's, and the core's scans.
 SANITIZED = "c_calls"
+# Inlined, each of its checks would be an edge for the fuzzer to count.
+SANITIZER = "-Zsanitizer=address -Cllvm-args=-asan-instrumentation-with-call-threshold=0"
 
 
 def compile_targets(flags: str, folder: Path, targets: list[str]) -> dict[str, Path]:
@@ -48,9 +51,10 @@ def compile_targets(flags: str, folder: Path, targets: list[str]) -> dict[str, P
 
 
 def build(targets: list[str]) -> dict[str, Path]:
-    plain = compile_targets(GUIDED, WORK / "plain", [target for target in targets if target != SANITIZED])
+    # The standard library's checks of `unsafe` stay on where the sanitizer is.
+    plain = compile_targets(f"-Zub-checks=no {GUIDED}", WORK / "plain", [target for target in targets if target != SANITIZED])
     sanitized = [SANITIZED] if SANITIZED in targets else []
-    return plain | compile_targets(f"-Zsanitizer=address {GUIDED}", WORK / "sanitized", sanitized)
+    return plain | compile_targets(f"{SANITIZER} {GUIDED}", WORK / "sanitized", sanitized)
 
 
 def seeds(with_captures: bool) -> Iterator[bytes]:
@@ -83,15 +87,20 @@ def fuzz(built: dict[str, Path], target: str, seconds: int, corpus: Path = WORK 
         str(built[target]),
         unpack(target, corpus / target, with_seeds=True),
         f"-max_total_time={seconds}" if seconds else "-runs=0",
-        *[f"-dict={HERE}/dictionary", f"-max_len={LONGEST_INPUT[target]}", "-timeout=60", "-print_final_stats=1"],
+        *[f"-dict={HERE}/dictionary", f"-max_len={LONGEST_INPUT}", "-timeout=60", "-print_final_stats=1"],
+        "-entropic_scale_per_exec_time=1",
         f"-artifact_prefix={WORK}/findings/{target}-",
     ]
-    # With so many edges, weighing inputs by their rare ones takes as long as running them.
-    command += ["-entropic=0"] if target == SANITIZED else []
-    # Keeping a stack for each allocation would take most of the time.
-    env = {"ASAN_OPTIONS": "malloc_context_size=0:quarantine_size_mb=16", **os.environ}
-    done = subprocess.run(command, env=env, capture_output=True, text=True, errors="replace")
+    # The other targets count the decoder's loops, and here such counts would only grow the corpus.
+    command += ["-use_counters=0"] if target == SANITIZED else []
+    # A stack for each allocation, and frames on the heap to see their use after a return, would take most of the time.
+    lean = "malloc_context_size=0:quarantine_size_mb=16:detect_stack_use_after_return=0"
+    run = partial(subprocess.run, capture_output=True, text=True, errors="replace")
+    done = run(command, env={"ASAN_OPTIONS": lean, **os.environ})
     runs = re.findall(r"number_of_executed_units: (\d+)", done.stderr)
+    if done.returncode == 0 and target == SANITIZED:
+        # So all that was kept runs once more with every check on.
+        done = run([*command, "-runs=0"])
     if done.returncode == 0 and runs:
         return True, f"{target}: {runs[0]} executions, {int(runs[0]) // max(seconds, 1)} a second, no finding"
     report = [

@@ -15,9 +15,14 @@ use vtin_ffi::{
 use vtin_ffi::{router::*, shortcut::*, status::*};
 use vtin_fuzz::{Log, repeats_much, reused};
 
+/// Twice the longest payload that is read in place.
+const MOST_CAP: usize = 2 * vtin::IN_PLACE_CAP;
+
 #[derive(Arbitrary, Debug)]
 enum Call<'a> {
     Feed(&'a [u8]),
+    /// A read with a payload of this kind and length between these bytes, so that a short input can pass the caps.
+    FeedLong(u8, u16, [&'a [u8]; 2]),
     FeedRecords(Vec<[u32; 5]>),
     Expire(u16),
     Finish,
@@ -31,11 +36,13 @@ enum Call<'a> {
 
 struct Host {
     decoder: *mut vtin_decoder,
+    /// An input chooses which of these it has, since they share no state. The others are null.
     gestures: *mut vtin_gestures,
     router: *mut vtin_router,
     encoder: *mut vtin_encoder,
     keymap: *mut vtin_keymap,
     handshake: *mut vtin_handshake,
+    formats: bool,
     keeps_bytes: bool,
     /// The arrays that the calls fill.
     batch: *mut [vtin_event],
@@ -88,44 +95,41 @@ impl Host {
 
     fn pass_on(&self, event: &vtin_event, payload: &[u8]) {
         let (bytes, len) = (payload.as_ptr(), payload.len());
-        let (mut count, mut consumed, mut mapped) = (0, 0, [vtin_mapped::default(); VTIN_KEYMAP_RESULTS]);
+        let (mut count, mut consumed) = (0, 0);
         let (out, room, capacity) = (self.text.cast::<u8>(), self.text.len(), self.events.len());
+        let is_within = |status, count, capacity| assert!(status != VTIN_OK || count <= capacity);
         unsafe {
-            if vtin_event_format(event, bytes, len, out.cast(), room, &mut count) == VTIN_OK {
-                assert_eq!(*out.add(count), 0);
+            if self.formats {
+                if vtin_event_format(event, bytes, len, out.cast(), room, &mut count) == VTIN_OK {
+                    assert_eq!(*out.add(count), 0);
+                }
+                vtin_shortcut_matches(&vtin_shortcut { key: event.code, mods: event.mods.into() }, event, bytes, len);
             }
-            vtin_shortcut_matches(&vtin_shortcut { key: event.code, mods: event.mods.into() }, event, bytes, len);
-            let is_within = |status, count, capacity| assert!(status != VTIN_OK || count <= capacity);
-            is_within(
-                vtin_encoder_encode(self.encoder, event, bytes, len, out, room, &mut count, null_mut()),
-                count,
-                room,
-            );
-            is_within(
-                vtin_encoder_translate(self.encoder, event, 1, bytes, len, out, room, &mut count, &mut consumed),
-                count,
-                room,
-            );
-            is_within(
-                vtin_event_to_records(event, bytes, len, self.records.cast(), capacity, &mut count),
-                count,
-                capacity,
-            );
-            is_within(
-                vtin_router_route(self.router, event, self.routed.cast(), capacity, &mut count),
-                count,
-                VTIN_ROUTER_RESULTS,
-            );
-            is_within(
-                vtin_gestures_feed(self.gestures, event, 1, 0, self.events.cast(), capacity, &mut count),
-                count,
-                2,
-            );
-            assert_eq!(vtin_gestures_expire(self.gestures, event.code.into(), self.events.cast()), VTIN_OK);
-            let status =
-                vtin_keymap_feed(self.keymap, event, bytes, len, 0, mapped.as_mut_ptr(), mapped.len(), &mut count);
-            assert_ne!(status, VTIN_ERROR_TOO_SMALL);
-            if vtin_handshake_feed(self.handshake, event, bytes, len, 0) != 0 {
+            if !self.encoder.is_null() {
+                let status = vtin_encoder_encode(self.encoder, event, bytes, len, out, room, &mut count, null_mut());
+                is_within(status, count, room);
+                let status =
+                    vtin_encoder_translate(self.encoder, event, 1, bytes, len, out, room, &mut count, &mut consumed);
+                is_within(status, count, room);
+                let status = vtin_event_to_records(event, bytes, len, self.records.cast(), capacity, &mut count);
+                is_within(status, count, capacity);
+            }
+            if !self.router.is_null() {
+                let status = vtin_router_route(self.router, event, self.routed.cast(), capacity, &mut count);
+                is_within(status, count, VTIN_ROUTER_RESULTS);
+            }
+            if !self.gestures.is_null() {
+                let status = vtin_gestures_feed(self.gestures, event, 1, 0, self.events.cast(), capacity, &mut count);
+                is_within(status, count, 2);
+                assert_eq!(vtin_gestures_expire(self.gestures, event.code.into(), self.events.cast()), VTIN_OK);
+            }
+            if !self.keymap.is_null() {
+                let mut mapped = [vtin_mapped::default(); VTIN_KEYMAP_RESULTS];
+                let status =
+                    vtin_keymap_feed(self.keymap, event, bytes, len, 0, mapped.as_mut_ptr(), mapped.len(), &mut count);
+                assert_ne!(status, VTIN_ERROR_TOO_SMALL);
+            }
+            if !self.handshake.is_null() && vtin_handshake_feed(self.handshake, event, bytes, len, 0) != 0 {
                 vtin_handshake_write(self.handshake, 0, out.cast(), room, null_mut());
             }
         }
@@ -136,6 +140,7 @@ impl Host {
         wanted.clear();
         unsafe {
             match call {
+                Call::Feed(bytes) if repeats_much(bytes) => {}
                 Call::Feed(bytes) => {
                     wanted.drain(twin.feed(bytes, *now));
                     self.check_batches(wanted, |at, events, capacity, batch| {
@@ -149,6 +154,12 @@ impl Host {
                             batch,
                         )
                     });
+                }
+                Call::FeedLong(kind, len, [before, after]) => {
+                    let starts: [&[u8]; 4] = [b"\x1b[200~", b"\x1b]52;c;", b"\x1bP>|", b""];
+                    let start = starts[usize::from(kind) % (3 + usize::from(twin.options().text_runs))];
+                    let bytes = [before, start, &[b'A'; MOST_CAP + 50][..usize::from(len) % (MOST_CAP + 50)], after];
+                    self.call(Call::Feed(&bytes.concat()), twin, now, wanted);
                 }
                 Call::FeedRecords(mut words) => {
                     // Keeps the repeat count under 16.
@@ -215,7 +226,7 @@ impl Host {
                 }
                 Call::Regions(regions, grab) => {
                     vtin_router_set_regions(self.router, regions.as_ptr().cast(), regions.len());
-                    assert_eq!(vtin_router_set_grab(self.router, grab), VTIN_OK);
+                    assert_eq!(vtin_router_set_grab(self.router, grab) == VTIN_OK, !self.router.is_null());
                 }
                 Call::Strings(name, first, second) => {
                     let (mut shortcut, mut params, mut count) =
@@ -243,14 +254,9 @@ impl Host {
     }
 }
 
-libfuzzer_sys::fuzz_target!(|input: (u16, [bool; 3], u8, u8, Vec<Call<'_>>)| reused(|[wanted, ..], _| {
-    let (paste_cap, [keeps_bytes, paste_parts, coalesces], capacity, text_capacity, calls) = input;
-    let fed: Vec<u8> =
-        calls.iter().flat_map(|call| if let Call::Feed(bytes) = call { *bytes } else { &[] }).copied().collect();
-    if repeats_much(&fed) {
-        return;
-    }
-    let (text_runs, paste_cap) = (paste_cap >> 15 != 0, u32::from(paste_cap % 2048) + 1);
+libfuzzer_sys::fuzz_target!(|input: (u16, u8, [bool; 3], u8, u8, Vec<Call<'_>>)| reused(|[wanted, ..], _| {
+    let (paste_cap, parts, [keeps_bytes, paste_parts, coalesces], capacity, text_capacity, calls) = input;
+    let (text_runs, paste_cap) = (paste_cap >> 15 != 0, u32::from(paste_cap) % MOST_CAP as u32 + 1);
     let flags = (u32::from(keeps_bytes) * VTIN_OPTION_KEEP_BYTES)
         | (u32::from(paste_parts) * VTIN_OPTION_PASTE_PARTS)
         | (u32::from(text_runs) * VTIN_OPTION_TEXT_RUNS);
@@ -263,6 +269,7 @@ libfuzzer_sys::fuzz_target!(|input: (u16, [bool; 3], u8, u8, Vec<Call<'_>>)| reu
     (twin_options.paste_parts, twin_options.text_runs) = (paste_parts, text_runs);
     let mut twin = Decoder::with_options(vec![0; paste_cap as usize + 16], twin_options);
     let capacity = usize::from(capacity % 16) + 1;
+    let has = |part: u8| parts >> part & 1 != 0;
     let mut host = Host {
         decoder: null_mut(),
         gestures: null_mut(),
@@ -270,6 +277,7 @@ libfuzzer_sys::fuzz_target!(|input: (u16, [bool; 3], u8, u8, Vec<Call<'_>>)| reu
         encoder: null_mut(),
         keymap: null_mut(),
         handshake: null_mut(),
+        formats: has(0),
         keeps_bytes,
         batch: array(capacity),
         events: array(capacity),
@@ -283,11 +291,11 @@ libfuzzer_sys::fuzz_target!(|input: (u16, [bool; 3], u8, u8, Vec<Call<'_>>)| reu
             vtin_decoder_init(storage.as_mut_ptr().cast(), 8 * storage.len(), &options, &mut host.decoder),
             VTIN_OK
         );
-        vtin_gestures_new(&gesture_options, &mut host.gestures);
-        vtin_router_new(&mut host.router);
-        vtin_encoder_new(VTIN_MODES_LEGACY, &mut host.encoder);
-        vtin_keymap_new(3, &mut host.keymap);
-        vtin_handshake_new(null_mut(), null_mut(), null_mut(), &mut host.handshake);
+        has(1).then(|| vtin_gestures_new(&gesture_options, &mut host.gestures));
+        has(2).then(|| vtin_router_new(&mut host.router));
+        has(3).then(|| vtin_encoder_new(VTIN_MODES_LEGACY, &mut host.encoder));
+        has(4).then(|| vtin_keymap_new(3, &mut host.keymap));
+        has(5).then(|| vtin_handshake_new(null_mut(), null_mut(), null_mut(), &mut host.handshake));
         let mut now = 0;
         calls.into_iter().for_each(|call| host.call(call, &mut twin, &mut now, wanted));
         vtin_gestures_free(host.gestures);

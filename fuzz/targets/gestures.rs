@@ -2,7 +2,6 @@
 
 #![no_main]
 
-use arbitrary::Arbitrary;
 use vtin::*;
 
 const BUTTONS: [Button; 8] = [
@@ -16,14 +15,28 @@ const BUTTONS: [Button; 8] = [
     Button::Button11,
 ];
 
-#[derive(Arbitrary, Debug)]
-enum Step {
+enum Step<'a> {
     Mouse { action: u8, button: u8, x: i8, y: i8 },
     Focus(bool),
     Leave,
     Wait(u16),
-    Regions(Vec<(u8, i8, i8, u8, u8)>),
+    Regions(&'a [[u8; 5]]),
     Grab(Option<u8>),
+}
+
+impl<'a> Step<'a> {
+    fn take(data: &mut &'a [u8]) -> Option<Self> {
+        let &[kind, first, second] = data.split_off(..3)? else { return None };
+        let (kind, detail) = (kind % 16, kind / 16);
+        Some(match kind {
+            ..10 => Step::Mouse { action: kind, button: detail, x: first as i8, y: second as i8 },
+            10 => Step::Focus(detail < 8),
+            11 => Step::Leave,
+            12 => Step::Regions(data.split_off(..usize::from(detail % 6) * 5)?.as_chunks().0),
+            13 => Step::Grab((detail < 8).then_some(first)),
+            _ => Step::Wait(u16::from_le_bytes([first, second])),
+        })
+    }
 }
 
 #[derive(Default)]
@@ -46,16 +59,19 @@ impl Host {
     }
 }
 
-libfuzzer_sys::fuzz_target!(|input: ([u16; 3], u8, bool, Vec<Step>)| {
-    let (times, tolerance, hold, steps) = input;
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let mut steps = data;
+    let Some(&[ref times @ .., tolerance, hold]) = steps.split_off(..8) else { return };
+    let hold = hold % 2 == 1;
     let mut options = GestureOptions::default();
-    [options.click_interval, options.hold_delay, options.hold_interval] = times.map(u32::from);
+    [options.click_interval, options.hold_delay, options.hold_interval] =
+        [0, 2, 4].map(|at| u16::from_le_bytes([times[at], times[at + 1]]).into());
     (options.tolerance, options.hold) = (tolerance.into(), hold);
     let (mut gestures, mut coalescer, mut host) = (Gestures::new(options), Coalescer::new(), Host::default());
-    let (mut now, [mut given, mut kept, mut out]) = (0, [steps.len(), steps.len(), 2].map(Vec::with_capacity));
+    let (mut now, [mut given, mut kept, mut out]) = (0, [steps.len() / 3, steps.len() / 3, 2].map(Vec::with_capacity));
     let mut is_manual = false;
 
-    for step in steps {
+    while let Some(step) = Step::take(&mut steps) {
         let event = match step {
             Step::Mouse { action, button, x, y } => {
                 let button = BUTTONS[usize::from(button) % 8];
@@ -83,7 +99,8 @@ libfuzzer_sys::fuzz_target!(|input: ([u16; 3], u8, bool, Vec<Step>)| {
             }
             Step::Regions(regions) => {
                 host.router.clear();
-                for (index, (id, x, y, width, height)) in regions.into_iter().enumerate() {
+                for (index, &[id, x, y, width, height]) in regions.iter().enumerate() {
+                    let (x, y) = (x as i8, y as i8);
                     let added = host.router.add(id.into(), Rect::new(x.into(), y.into(), width.into(), height.into()));
                     assert_eq!(added.is_ok(), index < 4);
                 }

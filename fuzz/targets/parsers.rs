@@ -18,11 +18,14 @@ fn read(text: Vec<u8>) -> std::io::Result<Vec<(u64, Vec<u8>)>> {
         .collect()
 }
 
-fn check_shortcut(text: &str) {
+fn check_binding(text: &str) {
     match text.parse::<Binding>() {
         Ok(binding) => assert_eq!(binding.to_string().parse(), Ok(binding)),
         Err(error) => assert!(text.get(error.span()).is_some()),
     }
+}
+
+fn check_shortcut(text: &str) {
     let shortcut = match text.parse::<Shortcut>() {
         Ok(shortcut) => shortcut,
         Err(error) => {
@@ -44,14 +47,28 @@ fn check_shortcut(text: &str) {
     }
 }
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    str::from_utf8(data).into_iter().for_each(check_shortcut);
-    match read(data.to_vec()) {
+fn check_trace(text: &[u8]) {
+    match read(text.to_vec()) {
         Ok(reads) => assert!(reads.is_sorted_by_key(|(time, _)| *time)),
         Err(error) => {
-            assert!(error.to_string().starts_with("trace: ") && !error.to_string().contains(char::is_control))
+            let message = error.to_string();
+            assert!(message.starts_with("trace: ") && !message.contains(char::is_control))
         }
     }
-    let written = format!("\u{feff}# comment\r\n\r\n7 {}\r\n", Escaped(data));
-    assert_eq!(read(written.into()).unwrap(), [(7, data.to_vec())]);
+}
+
+fn check_escapes(bytes: &[u8]) {
+    let written = format!("\u{feff}# comment\r\n\r\n7 {}\r\n", Escaped(bytes));
+    assert_eq!(read(written.into()).unwrap(), [(7, bytes.to_vec())]);
+}
+
+// What gets far in one format fails at once in the others, so the first byte chooses.
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let Some((format, text)) = data.split_first() else { return };
+    match format % 4 {
+        0 => str::from_utf8(text).into_iter().for_each(check_binding),
+        1 => str::from_utf8(text).into_iter().for_each(check_shortcut),
+        2 => check_trace(text),
+        _ => check_escapes(text),
+    }
 });

@@ -33,6 +33,10 @@ use vtin::{Event, HandshakeOptions, KeyAction, Modes, Query, Reply, Request};
 use vtin_fuzz::{Log, Setup, decode, repeats_much, reused, timed_reads};
 use vtin_pump::{Answer, Input, OwnedEvent};
 
+/// Small, so that the caps are reached, and no time goes into clearing megabytes.
+const PASTE_CAP: usize = 128;
+const BUFFER_SIZE: usize = PASTE_CAP + vtin::BUFFER_SIZE - vtin::PASTE_CAP;
+
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap()
 }
@@ -119,7 +123,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| reused(|[direct, queued, decoded], roo
     }
     if switches == 0b11 {
         decode(
-            &mut Setup::default().decoder(room),
+            &mut Setup { buffer_size: BUFFER_SIZE, ..Setup::default() }.decoder(room),
             timed_reads(input).chain([(100_000, &[][..])]),
             usize::MAX,
             decoded,

@@ -13,7 +13,7 @@ use crate::inquiry::Inquiry;
 use crate::relay::Relay;
 use crate::session::{Session, Shared};
 use crate::stages::Stages;
-use crate::{Config, Input, clock, lock};
+use crate::{BUFFER_SIZE, Config, Input, clock, lock};
 
 /// Converting records pauses at this many bytes. One read can stand for far more, through repeat counts.
 const MOST_CONVERTED: usize = 256 << 10;
@@ -128,7 +128,7 @@ pub(crate) struct Intake {
 impl Intake {
     pub(crate) fn new(config: &Config, shared: Arc<Shared>, size: Option<Size>, relabel: Relabel) -> Self {
         let mut intake = Intake {
-            decoder: Decoder::with_options(vec![0; vtin::BUFFER_SIZE], config.options),
+            decoder: Decoder::with_options(vec![0; BUFFER_SIZE], config.options),
             sink: Sink { shared, stages: Stages::new(size), relabel, has_news: false, follows_keys: false },
             batch: Batch::new(),
             at: 0,

@@ -44,6 +44,9 @@ mod waker;
 
 use std::time::Duration;
 
+// The modules take these from here, so that the fuzz target can give them small ones.
+use vtin::{BUFFER_SIZE, PASTE_CAP};
+
 pub use ask::{Answer, Support};
 pub use config::Config;
 #[doc(hidden)]

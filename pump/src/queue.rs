@@ -5,11 +5,11 @@ use std::time::Instant;
 
 use vtin::Event;
 
-use crate::Input;
+use crate::{BUFFER_SIZE, Input};
 
 /// The room that the queue has from the start. The system maps its pages only as they fill.
 const ENTRIES: usize = 512;
-const PAYLOAD_ROOM: usize = 2 * vtin::BUFFER_SIZE;
+const PAYLOAD_ROOM: usize = 2 * BUFFER_SIZE;
 
 struct Entry {
     /// `None` for a relay's bytes.

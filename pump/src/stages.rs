@@ -2,12 +2,10 @@
 
 use std::fmt::Write;
 
-use vtin::{
-    Bursts, Coalescer, Event, GestureOptions, Gestures, KeyAction, KeyEvent, Modes, PASTE_CAP, Size, TypedPastes,
-};
+use vtin::{Bursts, Coalescer, Event, GestureOptions, Gestures, KeyAction, KeyEvent, Modes, Size, TypedPastes};
 
-use crate::Config;
 use crate::queue::Queue;
+use crate::{Config, PASTE_CAP};
 
 pub(crate) struct Stages {
     pub(crate) typed_pastes: TypedPastes<Vec<u8>>,

@@ -92,6 +92,19 @@ fn one_binding_works_under_every_protocol() {
 }
 
 #[test]
+fn each_chord_on_a_letter_of_any_alphabet_matches_its_own_key() {
+    for letter in ('a'..'\u{2000}').chain('\u{ff21}'..='\u{ff5a}').filter(|letter| letter.is_alphabetic()) {
+        for mods in ["", "shift+", "ctrl+", "ctrl+shift+", "alt+shift+"] {
+            let (binding, mut bytes) = (format!("{mods}{letter}"), Vec::new());
+            let mut script = vtin::Script::new(vtin::Encoder::kitty(31), |_, read| bytes.extend_from_slice(read));
+            script.shortcut(binding.parse().unwrap()).unwrap();
+            let press = str::from_utf8(&bytes).unwrap().split_inclusive('u').next().unwrap();
+            assert!(matches(&binding, press), "{binding} on {press:?}");
+        }
+    }
+}
+
+#[test]
 fn near_misses_do_not_match() {
     for (binding, bytes) in [
         ("ctrl+w", "\x1b[119;5:3u"),

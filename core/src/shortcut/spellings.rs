@@ -12,8 +12,13 @@ pub(crate) fn spellings(event: &KeyEvent<'_>) -> [Option<Shortcut>; 9] {
     let symbol = shifted_symbol(event);
     // Where the protocol gives the symbol alone, the key that made it is taken to be the US layout's.
     let us_key = symbol.filter(|&symbol| key == Key::Char(symbol) && event.base.is_none()).and_then(us_unshifted);
-    // Terminals send one byte, 0x1F, for Ctrl+_ and Ctrl+/.
-    let is_unit_separator = key == Key::Char('_') && mods.contains(Mods::CTRL) && !mods.contains(Mods::SHIFT);
+    let other_name = match key {
+        // Terminals send one byte, 0x1F, for Ctrl+_ and Ctrl+/.
+        Key::Char('_') if mods.contains(Mods::CTRL) && !mods.contains(Mods::SHIFT) => Some('/'),
+        // Its plain spelling is the I that it types.
+        Key::Char('ı') if mods == Mods::SHIFT => Some('ı'),
+        _ => None,
+    };
     let digit = event.base.filter(|base| matches!(base, Key::Char('0'..='9')) && mods.intersects(Mods::CHORD));
     [
         Some(plain(event)),
@@ -26,7 +31,7 @@ pub(crate) fn spellings(event: &KeyEvent<'_>) -> [Option<Shortcut>; 9] {
         key.keypad_character().map(|character| with(character, mods - Mods::SHIFT)),
         foreign_base(event).map(|base| Shortcut::new(base, mods)),
         digit.map(|digit| Shortcut::new(digit, mods)),
-        is_unit_separator.then(|| with('/', mods)),
+        other_name.map(|character| with(character, mods)),
     ]
 }
 
