@@ -99,6 +99,9 @@ libfuzzer_sys::fuzz_target!(|input: ([u8; 4], Option<[i16; 4]>, Vec<Made<'_>>)| 
         add_records(&Made::Text(&text), &mut all);
         run(&mut decoder, None, &all, usize::MAX, whole);
         decode(&mut setup.decoder(other_room), [(0, text.as_bytes())], usize::MAX, other);
-        assert!(whole.events().eq(other.events()), "{whole:?}\n{other:?}");
+        // An X10 mouse report may take a part of a character. Only as bytes can the rest then begin a win32 report.
+        let may_differ = text.as_bytes().contains(&0x9b)
+            && other.iter().any(|(_, bytes)| matches!(bytes, [0x1b, b'[', b'M', .., 0x80..=0xff]));
+        assert!(may_differ || whole.events().eq(other.events()), "{whole:?}\n{other:?}");
     }
 }));
