@@ -7,7 +7,7 @@
 # make fuzz       every fuzz target for SECONDS_EACH seconds
 
 .DEFAULT_GOAL := build
-.PHONY: build test lint
+.PHONY: build test lint lint-staged lint-apart
 
 TARGET_DIR := $(or $(CARGO_TARGET_DIR),$(CURDIR)/target)
 RELEASE := $(TARGET_DIR)/release
@@ -17,6 +17,11 @@ build:
 	cargo build --locked --release -p vtin-cli -p vtin-ffi
 
 test: $(addprefix test-,$(PARTS) dist)
-lint: $(addprefix lint-,$(PARTS) scripts)
+lint: lint-staged lint-apart
+
+# These build what the tests use too. The others can run beside the tests.
+STAGED := go dotnet
+lint-staged: $(addprefix lint-,$(STAGED))
+lint-apart: $(addprefix lint-,$(filter-out $(STAGED),$(PARTS)) scripts)
 
 include $(sort $(wildcard mk/*.mk))

@@ -1378,7 +1378,8 @@ vtin_status vtin_pump_query_raw(vtin_pump *pump,
 
 // Waits until the handshake has learnt all that it can. `supported` gets the modes that are confirmed. `best` gets
 // the `wanted` ones with only the best keyboard protocol on offer, for `vtin_pump_set_modes`. Either may be NULL.
-// Both are set with `VTIN_TIMEOUT` too, which says that the terminal answers no query.
+// Both are set with `VTIN_TIMEOUT` too, which says that the terminal has answered no query.
+// A wake ends the wait early; `vtin_pump_support` tells whether all is known.
 vtin_status vtin_pump_probe(vtin_pump *pump, uint32_t timeout, uint32_t wanted, uint32_t *supported, uint32_t *best);
 
 // Tells what has been learnt so far, and does not wait. The replies are taken by reads.

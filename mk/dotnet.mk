@@ -71,6 +71,7 @@ test-dotnet: stage dotnet-mono dotnet-programs
 	$(DOTNET_ENV) python3 $(DOTNET_DIR)/tests/dotnet_build.py "$(STAGE)" mono "$(DOTNET_OUT)/mono"
 	$(DOTNET_ENV) python3 $(DOTNET_DIR)/tests/dotnet_build.py "$(STAGE)" "$(DOTNET_HOST)" "$(DOTNET_BUILT)"
 	$(DOTNET_ENV) python3 $(DOTNET_DIR)/tests/dotnet_sharing.py "$(DOTNET_HOST)" "$(DOTNET_BUILT)"
+	$(DOTNET_ENV) python3 $(DOTNET_DIR)/tests/dotnet_sharing.py mono "$(DOTNET_OUT)/mono"
 	python3 $(DOTNET_DIR)/tests/dotnet_docs.py $(DOTNET_ROUTES)
 	$(MAKE) test-dotnet-windows
 

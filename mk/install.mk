@@ -42,9 +42,9 @@ install-files:
 	install -m 644 "$(BUILT)/libvtin.a" $(if $(EXE),"$(BUILT)/libvtin.dll.a") "$(TO_LIB)/"
 	install -m 755 "$(BUILT)/$(SHARED)" "$(TO_LIB)/$(SONAME)"
 	$(if $(EXE),,ln -sf $(SONAME) "$(TO_LIB)/$(SHARED)")
-	for name in vtin vtin-static; do $(FILL) ffi/package/$$name.pc.in > "$(TO_LIB)/pkgconfig/$$name.pc"; done
+	for name in vtin vtin-static; do $(FILL) ffi/package/$$name.pc.in > "$(TO_LIB)/pkgconfig/$$name.pc" || exit; done
 	for name in config config-version; do \
-		$(FILL) ffi/package/vtin-$$name.cmake.in > "$(TO_LIB)/cmake/vtin/vtin-$$name.cmake"; done
+		$(FILL) ffi/package/vtin-$$name.cmake.in > "$(TO_LIB)/cmake/vtin/vtin-$$name.cmake" || exit; done
 
 stage:
 	$(MAKE) -s install PREFIX="$(STAGE)" LIBDIR="$(STAGE)/lib" DESTDIR=
@@ -53,6 +53,7 @@ stage:
 WINDOWS_DIST ?= $(TARGET_DIR)/x86_64-pc-windows-gnu/release
 
 dist: build
+	$(if $(filter Linux,$(SYSTEM)),,$(error The archives are made on Linux))
 	tools/setup windows
 	$(if $(filter %/release,$(WINDOWS_DIST)),tools/cargo-for $(WINDOWS) build --locked --release -p vtin-cli -p vtin-ffi)
 	rm -rf "$(DIST)"

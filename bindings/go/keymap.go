@@ -4,7 +4,6 @@ package vtin
 import "C"
 
 import (
-	"cmp"
 	"time"
 	"unsafe"
 )
@@ -61,9 +60,12 @@ func (k *Keymap[A]) Close() error { return k.handle.close() }
 
 // SetTimeout sets how long a sequence waits for its next step, or [Never]. Default 1 s.
 func (k *Keymap[A]) SetTimeout(timeout time.Duration) error {
-	return cmp.Or(checkDurations(timeout), k.handle.call(func(keymap *C.vtin_keymap) C.vtin_status {
+	if err := checkDurations(timeout); err != nil {
+		return err
+	}
+	return k.handle.call(func(keymap *C.vtin_keymap) C.vtin_status {
 		return C.vtin_keymap_set_timeout(keymap, milliseconds(timeout))
-	}))
+	})
 }
 
 // Feed takes an event that arrived at now, and gives what became of it and of those that were held, in order.

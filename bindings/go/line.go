@@ -23,12 +23,15 @@ func line(event Event) string {
 	return text
 }
 
-// wordOfLine gives the third word of an event's line, which names its key, colour or step.
-func wordOfLine(event Event, ifImpossible string) string {
-	if text, err := format(event); err == nil {
-		return strings.SplitN(text, " ", 4)[2]
+// wordOfLine gives the word after the start of an event's line, which names its key, colour or step.
+func wordOfLine(event Event, start, ifImpossible string) string {
+	text, err := format(event)
+	rest, found := strings.CutPrefix(text, start)
+	if err != nil || !found {
+		return ifImpossible
 	}
-	return ifImpossible
+	word, _, _ := strings.Cut(rest, " ")
+	return word
 }
 
 func with(mods Mods, what fmt.Stringer) string {

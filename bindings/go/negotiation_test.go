@@ -39,6 +39,7 @@ func TestKeymap(t *testing.T) {
 		binding{Keys: "C-x C-s", Action: "[save]"}, binding{Keys: "g g", Action: "[top]"}, binding{Keys: "g", Action: "[go]"},
 		binding{Keys: "é a", Action: "[never]"},
 	))
+	wantError(t, keymap.SetTimeout(-time.Second), vtin.ErrValue)
 	var done string
 	note := func(all []vtin.Mapped[string]) {
 		for _, mapped := range all {

@@ -47,6 +47,7 @@ func (p *Pump) Query(ctx context.Context, query Query) (Event, error) {
 }
 
 // Probe waits as [Pump.Query] does until the handshake has learnt all that it can, but silence is no error.
+// Nor is a wake: [Support.Settled] tells whether all is known.
 func (p *Pump) Probe(ctx context.Context, wanted Modes) (Support, error) {
 	var raw C.vtin_support
 	var best C.uint32_t
@@ -56,6 +57,9 @@ func (p *Pump) Probe(ctx context.Context, wanted Modes) (Support, error) {
 		}
 		return C.vtin_pump_support(pump, &raw)
 	})
+	if ctx.Err() == context.Canceled {
+		err = ctx.Err()
+	}
 	if err != nil {
 		return Support{}, err
 	}
@@ -95,6 +99,8 @@ func (p *Pump) ask(ctx context.Context, call func(pump *C.vtin_pump, timeout C.u
 		done <- p.callInGate(func(pump *C.vtin_pump) C.vtin_status { return call(pump, milliseconds(timeout)) })
 	}()
 	switch err := p.awaitCall(ctx, done); {
+	case err == nil:
+		return nil
 	case ctx.Err() == context.Canceled:
 		return ctx.Err()
 	case err == statusError(C.VTIN_TIMEOUT), err == statusError(C.VTIN_WOKEN) && ctx.Err() != nil:

@@ -116,6 +116,14 @@ func TestModeAndQueryStrings(t *testing.T) {
 	wantError(t, second(vtin.Modes(1<<29).Enable()), vtin.ErrValue)
 }
 
+func TestEveryValueOfAnEnumHasAWord(t *testing.T) {
+	for number := range 256 {
+		words := fmt.Sprint(vtin.ColorSlot(number), " ", vtin.TransferStatus(number))
+		wantEqual(t, len(strings.Fields(words)), 2)
+	}
+	wantEqual(t, fmt.Sprint(vtin.ColorSlot(2), vtin.ColorCursor, vtin.TransferDone, vtin.Key(' ')), "2 cursor done space")
+}
+
 func TestReplyValues(t *testing.T) {
 	wantEqual(t, fmt.Sprint(vtin.Params("62;;4:1").Numbers(), vtin.Params("").Numbers(), vtin.Params(";;").Numbers()), "[62 0 4] [] [0 0]")
 	wantEqual[color.Color](t, color.RGBAModel.Convert(decode("\x1b]11;rgb:11/22/33\a")[0].(color.Color)), color.RGBA{0x11, 0x22, 0x33, 0xff})

@@ -127,7 +127,7 @@ func (c ColorSlot) String() string {
 	if c == ColorPalette {
 		return "palette"
 	}
-	return wordOfLine(&ColorReply{Slot: c}, strconv.Itoa(int(c)))
+	return wordOfLine(&ColorReply{Slot: c}, "reply color ", strconv.Itoa(int(c)))
 }
 
 // A TransferStatus is the step of a [TransferReply].
@@ -135,11 +135,13 @@ type TransferStatus uint8
 
 // String gives the word of event lines.
 func (t TransferStatus) String() string {
-	return wordOfLine(&TransferReply{Status: t}, strconv.Itoa(int(t)))
+	return wordOfLine(&TransferReply{Status: t}, "reply transfer ", strconv.Itoa(int(t)))
 }
 
 // A Key is the character that a key types without Shift, such as 'a', or one of the named keys. KP is the keypad.
 type Key rune
 
 // String gives the key's name in event lines and shortcuts, such as "a", "space" or "pageup".
-func (k Key) String() string { return wordOfLine(&KeyEvent{Key: k}, fmt.Sprintf("U+%04X", uint32(k))) }
+func (k Key) String() string {
+	return wordOfLine(&KeyEvent{Key: k}, "key press ", fmt.Sprintf("U+%04X", uint32(k)))
+}

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
-use vtin::{Event, KeyAction, Modes, Mods, Shortcut, Terminal};
+use vtin::{Event, KeyAction, Modes, Mods, Options, Shortcut, Terminal};
 use vtin_pump::{Config, Input, Pump, Source, Support};
 
 use crate::args::{DecoderFlags, Keyboard, LiveFlags};
@@ -70,7 +70,10 @@ pub(crate) fn run(
     let description = describe(&pump, &support, asked_for, &term);
     description.iter().filter(|_| support.settled).for_each(|line| eprintln!("{line}"));
     if let Some(writer) = writer {
-        description.iter().chain([&replay_hint(asked_for, &term)]).try_for_each(|line| writer.comment(line))?;
+        description
+            .iter()
+            .chain([&replay_hint(asked_for, pump.decoder_options())])
+            .try_for_each(|line| writer.comment(line))?;
     }
     while goes_on {
         goes_on = show_next(&mut pump, None, printer)?;
@@ -110,7 +113,8 @@ fn describe(pump: &Pump, support: &Support, asked_for: Modes, term: &str) -> [St
     ]
 }
 
-fn replay_hint(modes: Modes, term: &str) -> String {
+fn replay_hint(modes: Modes, options: Options) -> String {
+    let term = format!("{:?}", options.terminal).to_lowercase();
     let win32 = if modes.contains(Modes::WIN32_INPUT) { " --win32" } else { "" };
-    format!("Replay with the decoder flags of the first line, and: --term '{term}'{win32}")
+    format!("Replay with the decoder flags of the first line, and: --term {term} --paste-parts{win32}")
 }

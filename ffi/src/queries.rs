@@ -76,7 +76,8 @@ pub unsafe extern "C" fn vtin_pump_query_raw(
 
 /// Waits until the handshake has learnt all that it can. `supported` gets the modes that are confirmed. `best` gets
 /// the `wanted` ones with only the best keyboard protocol on offer, for `vtin_pump_set_modes`. Either may be NULL.
-/// Both are set with `VTIN_TIMEOUT` too, which says that the terminal answers no query.
+/// Both are set with `VTIN_TIMEOUT` too, which says that the terminal has answered no query.
+/// A wake ends the wait early; `vtin_pump_support` tells whether all is known.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vtin_pump_probe(
     pump: *mut vtin_pump,

@@ -176,6 +176,10 @@ impl Intake {
         self.is_plain = self.is_direct.0 && !self.sink.follows_keys;
     }
 
+    pub(crate) fn options(&self) -> Options {
+        self.decoder.options()
+    }
+
     pub(crate) fn stages(&mut self) -> &mut Stages {
         &mut self.sink.stages
     }

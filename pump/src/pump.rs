@@ -334,6 +334,12 @@ impl Pump {
         self.config
     }
 
+    /// The decoder's options, with what the handshake has learnt.
+    #[doc(hidden)]
+    pub fn decoder_options(&self) -> vtin::Options {
+        self.intake.options()
+    }
+
     /// Changes the configuration, from the next event on. `relay`, `handshake`, `native_console` and what concerns
     /// signals stay as they were at the start.
     pub fn set_config(&mut self, config: Config) -> io::Result<()> {

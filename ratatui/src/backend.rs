@@ -23,11 +23,16 @@ pub struct Backend {
     /// What the screen should show. ratatui draws only changes, and does not know when another program has drawn.
     shown: Buffer,
     is_screen_lost: Arc<AtomicBool>,
+    /// The first row of an inline viewport, or one above it.
+    pub(crate) inline_top: Option<u16>,
+    /// The row that the cursor was last put in.
+    cursor_row: u16,
 }
 
 impl Backend {
     pub(crate) fn new(handle: Handle, is_screen_lost: Arc<AtomicBool>) -> io::Result<Self> {
-        let mut backend = Backend { handle, frame: Vec::new(), shown: Buffer::default(), is_screen_lost };
+        let (frame, shown) = (Vec::new(), Buffer::default());
+        let mut backend = Backend { handle, frame, shown, is_screen_lost, inline_top: None, cursor_row: 0 };
         backend.forget_shown().map(|()| backend)
     }
 
@@ -42,6 +47,27 @@ impl Backend {
 
     fn forget_shown(&mut self) -> io::Result<()> {
         self.size().map(|size| self.shown = Buffer::empty(Rect::from((Position::ORIGIN, size))))
+    }
+
+    /// Scrolls what another program has printed to above an inline viewport, and clears the rest.
+    fn make_room(&mut self, top: u16) -> io::Result<()> {
+        let cursor = self.get_cursor_position()?;
+        let (printed_rows, bottom) = (cursor.y + u16::from(cursor.x > 0), self.shown.area.height.saturating_sub(1));
+        let mut formatter = self.formatter();
+        formatter.set_cursor_position((0, bottom))?;
+        formatter.append_lines(printed_rows.saturating_sub(top))?;
+        formatter.set_cursor_position((0, top))?;
+        formatter.clear_region(ClearType::AfterCursor)
+    }
+
+    #[cfg(feature = "scrolling-regions")]
+    fn scroll_shown(&mut self, rows: &std::ops::Range<u16>, count: u16, is_up: bool) {
+        let cells = |rows: u16| usize::from(rows) * usize::from(self.shown.area.width);
+        let (range, moved) = (cells(rows.start)..cells(rows.end), cells(count));
+        let Some(region) = self.shown.content.get_mut(range) else { return };
+        let (len, moved) = (region.len(), moved.min(region.len()));
+        region[if is_up { 0..moved } else { len - moved..len }].fill(Cell::EMPTY);
+        region.rotate_left(if is_up { moved } else { len - moved });
     }
 
     fn sizes(&self) -> io::Result<WindowSize> {
@@ -71,9 +97,11 @@ impl ratatui::backend::Backend for Backend {
     type Error = io::Error;
 
     fn draw<'a, I: Iterator<Item = (u16, u16, &'a Cell)>>(&mut self, content: I) -> io::Result<()> {
+        let is_lost = self.is_screen_lost.swap(false, Ordering::Relaxed);
+        self.inline_top.filter(|_| is_lost).map_or(Ok(()), |top| self.make_room(top))?;
         let Backend { frame, shown, .. } = self;
         let mut formatter = CrosstermBackend::new(frame);
-        if self.is_screen_lost.swap(false, Ordering::Relaxed) {
+        if is_lost {
             let blank = Buffer::empty(shown.area);
             formatter.draw(blank.diff(shown).into_iter())?;
         }
@@ -103,6 +131,8 @@ impl ratatui::backend::Backend for Backend {
     }
 
     fn set_cursor_position<P: Into<Position>>(&mut self, position: P) -> io::Result<()> {
+        let position = position.into();
+        self.cursor_row = position.y;
         self.send(|formatter| formatter.set_cursor_position(position))
     }
 
@@ -114,6 +144,7 @@ impl ratatui::backend::Backend for Backend {
         if matches!(region, ClearType::All | ClearType::AfterCursor) {
             // ratatui draws its viewport anew after these.
             self.forget_shown()?;
+            self.inline_top = self.inline_top.map(|_| if region == ClearType::All { 0 } else { self.cursor_row });
         }
         self.send(|formatter| formatter.clear_region(region))
     }
@@ -132,11 +163,13 @@ impl ratatui::backend::Backend for Backend {
 
     #[cfg(feature = "scrolling-regions")]
     fn scroll_region_up(&mut self, region: std::ops::Range<u16>, count: u16) -> io::Result<()> {
+        self.scroll_shown(&region, count, true);
         self.send(|formatter| formatter.scroll_region_up(region, count))
     }
 
     #[cfg(feature = "scrolling-regions")]
     fn scroll_region_down(&mut self, region: std::ops::Range<u16>, count: u16) -> io::Result<()> {
+        self.scroll_shown(&region, count, false);
         self.send(|formatter| formatter.scroll_region_down(region, count))
     }
 }

@@ -58,7 +58,10 @@ pub fn init_with(mut config: Config, viewport: Viewport) -> io::Result<(Terminal
     pump.set_restore_bytes(b"\x1b[m\x1b[?25h")?;
     let events = Events { stream: EventStream::new(pump)?, is_screen_lost: Arc::default() };
     let backend = Backend::new(events.handle(), Arc::clone(&events.is_screen_lost))?;
-    Ok((Terminal::with_options(backend, TerminalOptions { viewport })?, events))
+    let is_inline = matches!(viewport, Viewport::Inline(_));
+    let mut terminal = Terminal::with_options(backend, TerminalOptions { viewport })?;
+    terminal.backend_mut().inline_top = is_inline.then(|| terminal.get_frame().area().top());
+    Ok((terminal, events))
 }
 
 /// The terminal's events, blocking or as a stream. After another program has had the screen, the next draw is a whole one.

@@ -33,6 +33,20 @@ class InTmux(TmuxTest):
         self.expect("same stty")
         self.assertEqual(self.tmux("display", "-p", "#{mouse_any_flag}#{alternate_on}#{cursor_flag}"), "001\n")
 
+    def test_an_inline_viewport_comes_back_below_what_the_shell_has_printed(self) -> None:
+        self.start(f'set -m; seq 20; "{EXAMPLES / self.form}" --inline; seq 101 112; read line; fg >/dev/null; cat')
+        self.expect("> milk")
+        self.tmux("send-keys", "C-z")
+        self.expect("112")
+        self.tmux("send-keys", "Enter")
+        self.expect("112\n\n┌")
+        self.tmux("send-keys", "jam")
+        self.expect("│jam")
+        rows = self.tmux("capture-pane", "-p").splitlines()
+        self.assertEqual(rows[8:20], [*map(str, range(102, 113)), ""])
+        self.assertTrue(rows[20].startswith("┌") and "> milk" in rows[21], rows)
+        self.assertNotRegex("".join(rows[20:]), r"1\d\d")
+
 
 class AsyncInTmux(InTmux):
     form = "form-async"

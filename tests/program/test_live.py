@@ -140,6 +140,19 @@ class Live(unittest.TestCase):
             self.assertEqual(lines("replay", str(trace)), ["reply da1 params=62", *shown_lines])
             self.assertEqual(trace.stat().st_mode & 0o077, 0)
 
+    def test_the_flags_in_a_trace_are_those_of_the_terminal_that_answered(self) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            trace = Path(folder, "trace")
+            with PtyProgram([VTIN, "record", str(trace)]) as program:
+                program.expect("\x1b[c")
+                program.send(b"\x1b[>1;115;0c\x1b[?62c")
+                program.expect("Asked for")
+                program.send(b"\x1bOM\x03")
+                self.assertEqual(program.wait(), 0)
+            [flags] = re.findall(r"# Replay .*: (.*)", trace.read_text())
+            self.assertEqual(flags, "--term konsole --paste-parts")
+            self.assertIn("key press shift+enter", lines("replay", *flags.split(), str(trace)))
+
 
 class Tmux(TmuxTest):
     def test_keys_paste_and_resize_show_and_the_pane_is_left_as_found(self) -> None:

@@ -20,6 +20,9 @@ namespace Vtin
             }
             if (!isOwnTerminal || Path.DirectorySeparatorChar != '/') return "";
 
+            // Mono's Console would change the tty's state before the pump has saved it.
+            if (Type.GetType("Mono.Runtime") != null) return "";
+
             // At its first use, Console saves the tty's state and installs its signal handlers. The state has to be
             // the shell's, since the runtime writes it back at the end, and the pump's handlers have to lie on top.
             ConsoleCancelEventHandler ignore = (sender, press) => { };

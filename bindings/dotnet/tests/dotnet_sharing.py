@@ -68,6 +68,9 @@ def main() -> int:
     cases += [
         (goes_on, how, use) for how in ["editor", "child", "stop", "cancel"] for use in [*CONSOLE_USES, "read-line"]
     ]
+    if sys.argv[1] == "mono":
+        # There SIGQUIT only prints the stacks, and Console's handler and keypad mode are its own business.
+        cases = [(way, how, use) for way, how, use in cases if how not in ["SIGQUIT", "cancel"] and use != "read-line"]
     with ProcessPoolExecutor(3) as pool:
         passed = sum(pool.map(passes, cases))
     print(f"sharing: {passed} passed, {len(cases) - passed} failed")
