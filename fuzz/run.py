@@ -58,7 +58,10 @@ def build(targets: list[str]) -> dict[str, Path]:
 
 
 def seeds(with_captures: bool) -> Iterator[bytes]:
-    """The case files, and the captures a few actions at a time, as inputs with the default options."""
+    """Sequences around the CSI cap, the case files, and the captures a few actions at a time, as inputs with the default options."""
+    # Quick inputs get most of the time, so mutation would seldom stop right at a cap.
+    for start, end in [(b"\x1b[", b"u"), (b"\x1b[", b"_"), (b"\x1bO", b"A"), (b"\x1b]x", b"\x07")]:
+        yield from (bytes(4) + start + b"1" * length + end for length in range(253, 259))
     for path in (HERE.parent / "tests/cases").glob("*.txt"):
         for case in check.load(path):
             yield bytes(4) + b"\xfe\x00".join(data for _, data in case.reads)[:400]
