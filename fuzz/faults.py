@@ -10,7 +10,7 @@ COPY = ROOT / "fuzz/target/faulty"
 SECONDS = 120
 # The fault, its target, the file, and the text that is replaced.
 FAULTS = [
-    ("the CSI cap is one too large", "reference", "core/src/framing/control.rs", "len() < CSI_CAP", "len() <= CSI_CAP"),
+    ("the CSI cap is one too small", "reference", "core/src/framing/control.rs", "< CSI_CAP", "< CSI_CAP - 1"),
     ("the paste cap is one too small", "reference", "core/src/framing/paste.rs", "len() <= cap", "len() < cap"),
     (
         "an end marker's carry is lost between reads",

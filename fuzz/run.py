@@ -52,16 +52,18 @@ def compile_targets(flags: str, folder: Path, targets: list[str]) -> dict[str, P
 
 def build(targets: list[str]) -> dict[str, Path]:
     # The standard library's checks of `unsafe` stay on where the sanitizer is.
-    plain = compile_targets(f"-Zub-checks=no {GUIDED}", WORK / "plain", [target for target in targets if target != SANITIZED])
+    plain = compile_targets(
+        f"-Zub-checks=no {GUIDED}", WORK / "plain", [target for target in targets if target != SANITIZED]
+    )
     sanitized = [SANITIZED] if SANITIZED in targets else []
     return plain | compile_targets(f"{SANITIZER} {GUIDED}", WORK / "sanitized", sanitized)
 
 
 def seeds(with_captures: bool) -> Iterator[bytes]:
-    """Sequences around the CSI cap, the case files, and the captures a few actions at a time, as inputs with the default options."""
+    """Sequences around the CSI cap, the cases, and the captures a few actions at a time, with the default options."""
     # Quick inputs get most of the time, so mutation would seldom stop right at a cap.
-    for start, end in [(b"\x1b[", b"u"), (b"\x1b[", b"_"), (b"\x1bO", b"A"), (b"\x1b]x", b"\x07")]:
-        yield from (bytes(4) + start + b"1" * length + end for length in range(253, 259))
+    for head, end in [(b"\x1b[", b"u"), (b"\x1b[", b"_"), (b"\x1bO", b"A"), (b"\x1b]x", b"\x07")]:
+        yield from (bytes(4) + head + b"1" * length + end for length in range(253, 259))
     for path in (HERE.parent / "tests/cases").glob("*.txt"):
         for case in check.load(path):
             yield bytes(4) + b"\xfe\x00".join(data for _, data in case.reads)[:400]

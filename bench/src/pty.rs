@@ -13,7 +13,7 @@ use std::time::{Duration, Instant};
 use vtin::{Event, KeyAction};
 use vtin_pump::{Config, Input, Pump};
 
-use crate::{READ_SIZE, Stream, c_abi, contenders, race, streams};
+use crate::{READ_SIZE, Stream, c_abi, contenders, streams};
 
 /// What a wake-up costs varies tenfold on a virtual machine, so each reader needs many tries to meet a good moment.
 const ROUNDS: usize = 25;
@@ -148,13 +148,18 @@ pub(crate) fn run(all: &[Stream], buffer: &mut [u8]) {
     println!("|---|---|---|---|---|---|---|---|---|---|");
     let pty = Pty::open();
     for Stream { name, bytes } in all {
-        let decoders =
-            race(&[contenders::vtin, contenders::vtin_win32], &bytes.chunks(READ_SIZE).collect::<Vec<_>>(), buffer);
+        let (reads, mut decoders) = (bytes.chunks(READ_SIZE).collect::<Vec<_>>(), [0.0_f64; 2]);
         let (events, pumped) = (streams::events(bytes).len(), pumped_events(bytes, buffer));
         // crossterm has no win32-input-mode and no clipboard replies.
         let has_peer = !["win32", "clipboard"].contains(name);
         let mut best = [None::<Duration>; 4];
         for round in 0..ROUNDS {
+            // In the same rounds, so that the limit meets the same load as the pump.
+            for (decode, best) in [contenders::vtin, contenders::vtin_win32].into_iter().zip(&mut decoders) {
+                let start = processor_time();
+                black_box(decode(&reads, buffer));
+                *best = best.max(bytes.len() as f64 / 1e6 / (processor_time() - start).as_secs_f64());
+            }
             let readers = pty.readers().into_iter().zip([bytes.len(), pumped, pumped, events]).zip(&mut best);
             for ((open, wanted), best) in readers.take(if has_peer && round < 2 { 4 } else { 3 }) {
                 *best = best.take().into_iter().chain(pty.time(open(), bytes, wanted)).min();

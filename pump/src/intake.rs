@@ -6,7 +6,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Instant;
 
-use vtin::{Decoder, Event, Events, Key, KeyEvent, Modes, Mods, Options, Size};
+use vtin::{Decoder, Event, Events, Key, KeyEvent, Modes, Mods, MouseAction, Options, Size};
 
 use crate::arrival::Batch;
 use crate::inquiry::Inquiry;
@@ -67,11 +67,18 @@ struct Sink {
     has_news: bool,
     /// The terminal reports releases of keys that have no record, so the handshake has to see each key.
     follows_keys: bool,
+    /// The last mouse action of this read. The same again, as in a drag, tells the handshake nothing new.
+    noted_action: Option<MouseAction>,
 }
 
 impl Sink {
-    #[inline]
-    fn note(&self, event: &Event<'_>, now: u64) {
+    #[inline(always)]
+    fn note(&mut self, event: &Event<'_>, now: u64) {
+        if let Event::Mouse(mouse) = event
+            && self.noted_action.replace(mouse.action) == Some(mouse.action)
+        {
+            return;
+        }
         let handshake = &mut lock(&self.shared.session).handshake;
         handshake.feed(event, now);
         self.shared.busy_until.set(handshake.busy_until());
@@ -79,6 +86,7 @@ impl Sink {
 
     #[inline(never)]
     fn accept(&mut self, mut event: Event<'_>, bytes: &[u8], now: u64, inquiry: Option<&mut Inquiry<'_>>) {
+        self.noted_action = None;
         let Session { handshake, output, .. } = &mut *lock(&self.shared.session);
         let is_claimed = handshake.feed(&event, now);
         self.shared.busy_until.set(handshake.busy_until());
@@ -127,9 +135,10 @@ pub(crate) struct Intake {
 
 impl Intake {
     pub(crate) fn new(config: &Config, shared: Arc<Shared>, size: Option<Size>, relabel: Relabel) -> Self {
+        let stages = Stages::new(size);
         let mut intake = Intake {
             decoder: Decoder::with_options(vec![0; BUFFER_SIZE], config.options),
-            sink: Sink { shared, stages: Stages::new(size), relabel, has_news: false, follows_keys: false },
+            sink: Sink { shared, stages, relabel, has_news: false, follows_keys: false, noted_action: None },
             batch: Batch::new(),
             at: 0,
             is_open: false,
@@ -174,6 +183,7 @@ impl Intake {
         let has_bytes = self.is_open && !self.is_relay && self.batch.records.is_empty();
         self.is_direct = if has_bytes { self.sink.stages.are_idle() } else { (false, false) };
         self.is_plain = self.is_direct.0 && !self.sink.follows_keys;
+        self.sink.noted_action = None;
     }
 
     pub(crate) fn options(&self) -> Options {
