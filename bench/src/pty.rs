@@ -5,7 +5,7 @@
 use std::fs::File;
 use std::hint::black_box;
 use std::io::{Read, Write};
-use std::os::fd::FromRawFd;
+use std::os::fd::{AsRawFd, FromRawFd};
 use std::ptr::null_mut;
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
@@ -47,6 +47,7 @@ impl Pty {
 
     fn readers(&self) -> [Box<dyn Fn() -> Reader + '_>; 4] {
         let bare = || -> Reader {
+            self.set_flags(0);
             let (mut slave, mut buffer) = (self.slave.try_clone().unwrap(), vec![0; 64 << 10]);
             Box::new(move |wanted| repeat(wanted, || slave.read(&mut buffer).unwrap()))
         };
@@ -63,12 +64,19 @@ impl Pty {
         };
         let crossterm = || -> Reader {
             use crossterm::event::{poll, read};
+            // After a read that gives it no event it reads again, which would block for ever at a stream's end.
+            self.set_flags(libc::O_NONBLOCK);
             // It keeps what an earlier round left.
             while poll(Duration::from_millis(1)).unwrap() && read().is_ok() {}
             let next = || poll(Duration::from_millis(300)).unwrap() && black_box(&read()).is_ok();
             Box::new(move |wanted| repeat(wanted, || next().into()))
         };
         [Box::new(bare), Box::new(rust), Box::new(c), Box::new(crossterm)]
+    }
+
+    fn set_flags(&self, flags: libc::c_int) {
+        // SAFETY: the call touches no memory.
+        assert_eq!(unsafe { libc::fcntl(self.slave.as_raw_fd(), libc::F_SETFL, flags) }, 0);
     }
 
     /// The processor time in which `reader` takes `bytes`, if it finds `wanted` events in them.
