@@ -15,8 +15,9 @@ use vtin_pump::{Config, Input, Pump};
 
 use crate::{READ_SIZE, Stream, c_abi, contenders, streams};
 
-/// What a wake-up costs varies tenfold on a virtual machine, so each reader needs many tries to meet a good moment.
+/// What a wake-up costs varies tenfold on a virtual machine. A best round would be luck, so the median counts.
 const ROUNDS: usize = 25;
+const PEER_ROUNDS: usize = 3;
 const KEYS: usize = 2000;
 
 /// Reads until it has this many events or bytes, or nothing comes, and gives their number.
@@ -79,8 +80,8 @@ impl Pty {
         assert_eq!(unsafe { libc::fcntl(self.slave.as_raw_fd(), libc::F_SETFL, flags) }, 0);
     }
 
-    /// The processor time in which `reader` takes `bytes`, if it finds `wanted` events in them.
-    fn time(&self, mut reader: Reader, bytes: &[u8], wanted: usize) -> Option<Duration> {
+    /// The speed at which `reader` takes `wanted` events from `bytes`, and whether it finds just those.
+    fn speed(&self, mut reader: Reader, bytes: &[u8], wanted: usize) -> (f64, bool) {
         std::thread::scope(|scope| {
             scope.spawn(|| (&self.master).write_all(bytes).unwrap());
             let start = processor_time();
@@ -90,7 +91,7 @@ impl Pty {
             while self.has_input() {
                 surplus += (&self.slave).read(&mut [0; 4096]).unwrap();
             }
-            (count == wanted && surplus < 64).then_some(time)
+            ((bytes.len() - surplus) as f64 / 1e6 / time.as_secs_f64(), count == wanted && surplus < 64)
         })
     }
 
@@ -99,11 +100,11 @@ impl Pty {
         unsafe { libc::poll(&mut libc::pollfd { fd: 0, events: libc::POLLIN, revents: 0 }, 1, 20) > 0 }
     }
 
-    /// The median time from the writing of a key to its event.
-    fn latency(&self, mut reader: Reader) -> Duration {
+    /// The median of the microseconds from the writing of a key to its event.
+    fn latency(&self, mut reader: Reader) -> f64 {
         let ((sent, times), (taken, goes_on)) = (mpsc::channel(), mpsc::channel());
         let mut master = &self.master;
-        let mut all: Vec<_> = std::thread::scope(|scope| {
+        median(std::thread::scope(|scope| {
             scope.spawn(move || {
                 for _ in 0..KEYS {
                     std::thread::sleep(Duration::from_micros(200));
@@ -118,11 +119,14 @@ impl Pty {
                 taken.send(()).unwrap();
                 now - times.recv().unwrap()
             };
-            (0..KEYS).map(|_| one()).collect()
-        });
-        all.sort();
-        all[KEYS / 2]
+            (0..KEYS).map(|_| one().as_secs_f64() * 1e6).collect()
+        }))
     }
+}
+
+fn median(mut all: Vec<f64>) -> f64 {
+    all.sort_by(f64::total_cmp);
+    all[all.len() / 2]
 }
 
 #[inline(always)]
@@ -160,7 +164,7 @@ pub(crate) fn run(all: &[Stream], buffer: &mut [u8]) {
         let (events, pumped) = (streams::events(bytes).len(), pumped_events(bytes, buffer));
         // crossterm has no win32-input-mode and no clipboard replies.
         let has_peer = !["win32", "clipboard"].contains(name);
-        let mut best = [None::<Duration>; 4];
+        let mut speeds: [Vec<f64>; 4] = Default::default();
         for round in 0..ROUNDS {
             // In the same rounds, so that the limit meets the same load as the pump.
             for (decode, best) in [contenders::vtin, contenders::vtin_win32].into_iter().zip(&mut decoders) {
@@ -168,21 +172,21 @@ pub(crate) fn run(all: &[Stream], buffer: &mut [u8]) {
                 black_box(decode(&reads, buffer));
                 *best = best.max(bytes.len() as f64 / 1e6 / (processor_time() - start).as_secs_f64());
             }
-            let readers = pty.readers().into_iter().zip([bytes.len(), pumped, pumped, events]).zip(&mut best);
-            for ((open, wanted), best) in readers.take(if has_peer && round < 2 { 4 } else { 3 }) {
-                *best = best.take().into_iter().chain(pty.time(open(), bytes, wanted)).min();
+            let readers = pty.readers().into_iter().zip([bytes.len(), pumped, pumped, events]).enumerate();
+            for (index, (open, wanted)) in readers.take(if has_peer && round < PEER_ROUNDS { 4 } else { 3 }) {
+                let (speed, is_exact) = pty.speed(open(), bytes, wanted);
+                // crossterm's count depends on where the reads are cut.
+                assert!(is_exact || index == 3, "the pump's event count on {name}");
+                speeds[index].push(speed);
             }
         }
-        let [Some(read), Some(rust), Some(c), peer] =
-            best.map(|time| time.map(|time| bytes.len() as f64 / 1e6 / time.as_secs_f64()))
-        else {
-            panic!("the pump's event count on {name}")
-        };
-        let (limit, peer) =
-            (1.0 / (1.0 / read + 1.0 / decoders[0]), peer.map_or("-".into(), |peer| format!("{peer:.1}")));
+        let [ours @ .., peer] = speeds;
+        let [read, rust, c] = ours.map(median);
+        let limit = 1.0 / (1.0 / read + 1.0 / decoders[0]);
+        let peer = if has_peer { format!("{:.1}", median(peer)) } else { "-".into() };
         print!("| {name} | {read:.0} | {:.0} | {:.0} | {limit:.0} ", decoders[0], decoders[1]);
         println!("| {rust:.0} | {:.2} | {c:.0} | {:.2} | {peer} |", rust / limit, c / limit);
     }
-    let [read, rust, c, peer] = pty.readers().map(|open| pty.latency(open()).as_secs_f64() * 1e6);
+    let [read, rust, c, peer] = pty.readers().map(|open| pty.latency(open()));
     println!("\nOne key, in microseconds: read {read:.1}, Rust {rust:.1}, C {c:.1}, crossterm {peer:.1}.");
 }
