@@ -4,6 +4,8 @@
 //! having changed nothing, and the general path reads the same bytes. So this file decides how fast input is decoded,
 //! and never what it means.
 
+use core::hint::select_unpredictable;
+
 use crate::protocol::{Context, kitty, legacy, mouse, text, win32};
 use crate::{Key, KeyEvent, Mods, MouseEvent, accelerated};
 
@@ -62,7 +64,7 @@ pub(super) fn csi_key<'a>(input: &'a [u8], context: &Context) -> Found<'a, KeyEv
     if !first.is_ascii_digit() {
         return Some((KeyEvent::new(plain_letter_key(first, context)?, Mods::empty()), rest.left()?));
     }
-    let (code, mut next) = rest.number_from(first)?;
+    let (code, mut next) = rest.code_from(first)?;
     let (mut shifted, mut modifiers, mut action, mut typed) = (0, 1, 1, 0);
     if next == b':' {
         (shifted, next) = rest.number().filter(|&(shifted, _)| shifted != 0)?;
@@ -127,6 +129,20 @@ impl<'a> Rest<'a> {
             }
         }
         None
+    }
+
+    /// As [`number_from`](Self::number_from), for at most three digits. A letter's code has two or three by chance,
+    /// so no branch asks which.
+    #[inline(always)]
+    fn code_from(&mut self, first: u8) -> Option<(u32, u8)> {
+        let digit = |byte: u8| u32::from(byte).wrapping_sub(0x30);
+        let second = self.byte()?;
+        if digit(second) > 9 {
+            return Some((digit(first), second));
+        }
+        let (two, third) = (digit(first) * 10 + digit(second), digit(*self.input.get(self.at)?));
+        self.at += usize::from(third < 10);
+        Some((select_unpredictable(third < 10, (two * 10).wrapping_add(third), two), self.byte()?))
     }
 
     #[inline(always)]
