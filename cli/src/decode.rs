@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::io::{self, Read};
 
-use vtin::{Bursts, Decoder, Event, Events, Gestures};
+use vtin::{Bursts, Decoder, Event, Events, Gestures, Key, KeyEvent, Mods};
 
 use crate::args::DecoderFlags;
 use crate::kind::{KINDS, kind_of};
@@ -15,6 +15,13 @@ const READ_SIZE: usize = 64 << 10;
 
 trait Sink {
     fn event(&mut self, event: &Event<'_>) -> io::Result<()>;
+
+    fn events(&mut self, mut events: Events<'_>) -> io::Result<()> {
+        while let Some(event) = &events.next() {
+            self.event(event)?;
+        }
+        Ok(())
+    }
 
     /// The input has paused.
     fn pause(&mut self) -> io::Result<()> {
@@ -33,10 +40,23 @@ impl Sink for Printer {
 }
 
 impl Sink for [u64; KINDS.len()] {
-    #[inline]
     fn event(&mut self, event: &Event<'_>) -> io::Result<()> {
-        // The whole event is made, as for a library user, although only its kind is looked at.
-        self[kind_of(black_box(event))] += 1;
+        self[kind_of(event)] += 1;
+        Ok(())
+    }
+
+    /// Adding to a total in memory takes as long as decoding a key, so the keys and the events' state are locals.
+    #[inline(never)]
+    fn events(&mut self, events: Events<'_>) -> io::Result<()> {
+        let (mut events, mut keys) = (events, 0);
+        while let Some(event) = &events.next() {
+            // The whole event is made, as for a library user, although only its kind is looked at.
+            match black_box(event) {
+                Event::Key(_) => keys += 1,
+                other => self.event(other)?,
+            }
+        }
+        self[kind_of(&Event::Key(KeyEvent::new(Key::None, Mods::empty())))] += keys;
         Ok(())
     }
 }
@@ -51,7 +71,7 @@ struct Stages<'a, S> {
 impl<S: Sink> Stages<'_, S> {
     fn deliver(&mut self, mut events: Events<'_>, now: u64) -> io::Result<()> {
         if self.bursts.is_none() && self.gestures.is_none() {
-            return take_all(events, self.sink);
+            return self.sink.events(events);
         }
         while let Some(event) = events.next() {
             self.pass(now, |bursts, give| match bursts {
@@ -80,16 +100,6 @@ impl<S: Sink> Stages<'_, S> {
     fn end_burst(&mut self, until: u64, now: u64) -> io::Result<()> {
         self.pass(now, |bursts, give| bursts.into_iter().for_each(|bursts| bursts.expire(until, &mut *give)))
     }
-}
-
-/// A function of its own: inlined beside the stages' loop, it shares their variables, and the events' state stays in memory.
-#[inline(never)]
-fn take_all(events: Events<'_>, sink: &mut impl Sink) -> io::Result<()> {
-    let mut events = { events };
-    while let Some(event) = &events.next() {
-        sink.event(event)?;
-    }
-    Ok(())
 }
 
 /// A decoder and its stages, on one clock.

@@ -9,7 +9,8 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[3] / "tests/support"))
 from pty_program import PtyProgram  # noqa: E402
 
 TEXT = b"The quick brown fox, 12 lazy dogs. " * 60_000
-ROUNDS = 5
+# A pty is no faster than the wake-ups of its two ends, which on a virtual machine come in good and bad spells.
+ROUNDS = 20
 
 
 def speed(way: str) -> float:
