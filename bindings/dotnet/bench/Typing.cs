@@ -10,13 +10,13 @@ namespace Vtin.Bench
         {
             using (Pump pump = way == "ReadAll" ? Pump.Open() : null)
             {
-                Func<int> take = () => WithReadKey();
-                if (pump != null) take = () => WithPump(pump);
+                var watch = new Stopwatch();
+                Func<int> take = () => WithReadKey(watch);
+                if (pump != null) take = () => WithPump(pump, watch);
                 else Console.TreatControlCAsInput = true;
                 while (true)
                 {
                     Console.WriteLine("ready");
-                    Stopwatch watch = Stopwatch.StartNew();
                     int count = take();
                     if (count == 0) return;
                     Console.WriteLine($"took {count} in {watch.Elapsed.Ticks / 10}.");
@@ -24,20 +24,23 @@ namespace Vtin.Bench
             }
         }
 
-        private static int WithReadKey()
+        private static int WithReadKey(Stopwatch watch)
         {
             int count = 0;
-            while (Console.ReadKey(true).KeyChar != '~') count++;
+            while (Console.ReadKey(true).KeyChar != '~')
+            {
+                if (count++ == 0) watch.Restart();
+            }
             return count;
         }
 
-        private static int WithPump(Pump pump)
+        private static int WithPump(Pump pump, Stopwatch watch)
         {
             int count = 0;
             foreach (Event e in pump.ReadAll())
             {
                 if (e.Key == (Key)'~') break;
-                count++;
+                if (count++ == 0) watch.Restart();
             }
             return count;
         }

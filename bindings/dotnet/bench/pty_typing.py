@@ -13,17 +13,20 @@ TEXT = b"The quick brown fox, 12 lazy dogs. " * 60_000
 ROUNDS = 20
 
 
-def speed(way: str) -> float:
-    with PtyProgram([*sys.argv[1:], "typing", way]) as program:
-        for _ in range(ROUNDS):
-            program.expect("ready")
-            program.send(TEXT + b"~")
-        program.expect("ready")
-        rounds = re.findall(rb"took (\d+) in (\d+)", program.output)
+def speed(program: PtyProgram) -> float:
+    rounds = re.findall(rb"took (\d+) in (\d+)", program.output)
     assert [int(count) for count, _ in rounds] == [len(TEXT)] * ROUNDS, rounds
     return len(TEXT) / min(int(microseconds) for _, microseconds in rounds)
 
 
 if __name__ == "__main__":
-    ours, theirs = speed("ReadAll"), speed("ReadKey")
+    command = [*sys.argv[1:], "typing"]
+    with PtyProgram([*command, "ReadAll"]) as pump, PtyProgram([*command, "ReadKey"]) as console:
+        for program in [pump, console]:
+            program.expect("ready")
+        # They take turns, so that a change in the machine's load meets both.
+        for program in [pump, console] * ROUNDS:
+            program.send(TEXT + b"~")
+            program.expect("ready")
+        ours, theirs = speed(pump), speed(console)
     print(f"Typing from a pty, in MB/s: ReadAll {ours:.1f}, Console.ReadKey {theirs:.1f}, ratio {ours / theirs:.1f}")
