@@ -3,10 +3,10 @@
 use std::hint::black_box;
 use std::io::{self, Read};
 
-use vtin::{Bursts, Decoder, Event, Events, Gestures, Key, KeyEvent, Mods};
+use vtin::{Bursts, Decoder, Event, Events, Gestures};
 
 use crate::args::DecoderFlags;
-use crate::kind::{KINDS, kind_of};
+use crate::kind::{KEY, KINDS, kind_of};
 use crate::print::Printer;
 use crate::source::Source;
 use crate::trace::Reader;
@@ -56,7 +56,7 @@ impl Sink for [u64; KINDS.len()] {
                 other => self.event(other)?,
             }
         }
-        self[kind_of(&Event::Key(KeyEvent::new(Key::None, Mods::empty())))] += keys;
+        self[KEY] += keys;
         Ok(())
     }
 }

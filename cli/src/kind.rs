@@ -20,11 +20,14 @@ pub(crate) const KINDS: [(&str, u8); 14] = [
     ("other", 39),
 ];
 
+/// The index of keys in [`KINDS`].
+pub(crate) const KEY: usize = 0;
+
 /// The index of an event's kind in [`KINDS`].
 #[inline]
 pub(crate) fn kind_of(event: &Event<'_>) -> usize {
     match event {
-        Event::Key(_) => 0,
+        Event::Key(_) => KEY,
         Event::Mouse(_) | Event::MouseLeave => 1,
         Event::Click(_) => 2,
         Event::Hold(_) => 3,
