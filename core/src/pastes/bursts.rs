@@ -64,7 +64,14 @@ impl Streak {
 /// ```
 #[derive(Clone)]
 pub struct Bursts<B> {
-    parts: Parts<B>,
+    guesser: Guesser,
+    buffer: B,
+}
+
+/// What [`Bursts`] is without its buffer.
+#[derive(Clone)]
+pub(crate) struct Guesser {
+    parts: Parts,
     /// The keys of this read, each with the length of what it has added to the parts.
     held: heapless::Vec<(KeyEvent<'static>, usize), HELD_EVENTS>,
     streak: Streak,
@@ -75,7 +82,7 @@ pub struct Bursts<B> {
 
 impl<B> core::fmt::Debug for Bursts<B> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.debug_struct("Bursts").field("is_pasting", &self.is_pasting).finish_non_exhaustive()
+        f.debug_struct("Bursts").field("is_pasting", &self.guesser.is_pasting).finish_non_exhaustive()
     }
 }
 
@@ -97,9 +104,40 @@ fn pasted_text<'a>(key: &KeyEvent<'a>) -> Option<&'a str> {
 impl<B: AsMut<[u8]>> Bursts<B> {
     /// A stage that has seen nothing yet.
     pub const fn new(buffer: B) -> Self {
+        Bursts { guesser: Guesser::new(), buffer }
+    }
+
+    /// Takes an event that arrived at `now`, and hands `give` those that are ready.
+    pub fn feed(&mut self, event: Event<'_>, now: u64, mut give: impl FnMut(Event<'_>)) {
+        self.guesser.feed(self.buffer.as_mut(), event, now, &mut give);
+    }
+
+    /// Ends a read: the keys that were held, and are no paste, come out.
+    pub fn flush(&mut self, mut give: impl FnMut(Event<'_>)) {
+        self.guesser.flush(self.buffer.as_mut(), &mut give);
+    }
+
+    /// The time at which to call [`expire`](Self::expire) if no input has come by then.
+    pub fn deadline(&self) -> Option<u64> {
+        self.guesser.deadline()
+    }
+
+    /// Reports that no input came until `now`, which may end a paste. At the end of input, `now` is `u64::MAX`.
+    pub fn expire(&mut self, now: u64, mut give: impl FnMut(Event<'_>)) {
+        self.guesser.expire(self.buffer.as_mut(), now, &mut give);
+    }
+
+    /// Guesses no further paste, for a terminal that has confirmed bracketed paste.
+    pub fn stand_down(&mut self) {
+        self.guesser.stand_down();
+    }
+}
+
+impl Guesser {
+    pub(crate) const fn new() -> Self {
         let streak = Streak { last: '\0', ascii: 0, others: 0, breaks: 0, has_lines: false };
-        Bursts {
-            parts: Parts { buffer, len: 0 },
+        Guesser {
+            parts: Parts { len: 0 },
             held: heapless::Vec::new(),
             streak,
             latest: 0,
@@ -108,23 +146,22 @@ impl<B: AsMut<[u8]>> Bursts<B> {
         }
     }
 
-    /// Takes an event that arrived at `now`, and hands `give` those that are ready.
-    pub fn feed(&mut self, event: Event<'_>, now: u64, mut give: impl FnMut(Event<'_>)) {
+    pub(crate) fn feed(&mut self, buffer: &mut [u8], event: Event<'_>, now: u64, give: &mut dyn FnMut(Event<'_>)) {
         let Event::Key(key) = event else {
             self.stands_down |= matches!(event, Event::Paste(_));
             if self.stands_down {
-                self.end(&mut give)
+                self.end(buffer, give)
             } else {
-                self.flush(&mut give)
+                self.flush(buffer, give)
             }
             return give(event);
         };
         // Only silence ends a paste: a host that was busy reads the rest of it late.
         if !self.is_pasting && now.saturating_sub(self.latest) > STREAK_GAP_MS {
-            self.end(&mut give);
+            self.end(buffer, give);
         }
         let Some(text) = pasted_text(&key).filter(|_| !self.stands_down || self.is_pasting) else {
-            self.end(&mut give);
+            self.end(buffer, give);
             return give(event);
         };
         if !text.is_empty() {
@@ -134,22 +171,22 @@ impl<B: AsMut<[u8]>> Bursts<B> {
         if !self.is_pasting && self.streak.is_paste() {
             self.is_pasting = true;
             let held = core::mem::take(&mut self.held);
-            held.iter().for_each(|(key, _)| Self::pass_modifier_release(key, &mut give));
+            held.iter().for_each(|(key, _)| Self::pass_modifier_release(key, give));
         }
         let copies = usize::from(key.count.max(1));
         if !self.is_pasting {
             let len = text.len().saturating_mul(copies);
-            if self.held.is_full() || len > self.parts.room() {
-                self.flush(&mut give);
+            if self.held.is_full() || len > self.parts.room(buffer) {
+                self.flush(buffer, give);
             }
-            if len > self.parts.room() {
+            if len > self.parts.room(buffer) {
                 return give(event);
             }
             self.held.push((key.with_text(""), len)).ok();
         } else {
-            Self::pass_modifier_release(&key, &mut give);
+            Self::pass_modifier_release(&key, give);
         }
-        (0..copies).for_each(|_| self.parts.append(text.as_bytes(), GUESSED, &mut give));
+        (0..copies).for_each(|_| self.parts.append(buffer, text.as_bytes(), GUESSED, give));
     }
 
     /// The Ctrl of Ctrl+V comes up during the paste, and must not seem to stay down.
@@ -159,12 +196,11 @@ impl<B: AsMut<[u8]>> Bursts<B> {
         }
     }
 
-    /// Ends a read: the keys that were held, and are no paste, come out.
-    pub fn flush(&mut self, mut give: impl FnMut(Event<'_>)) {
+    pub(crate) fn flush(&mut self, buffer: &[u8], give: &mut dyn FnMut(Event<'_>)) {
         if self.is_pasting {
             return;
         }
-        let mut texts = self.parts.bytes();
+        let mut texts = self.parts.bytes(buffer);
         for &(key, len) in &self.held {
             let copies = crate::framing::take(&mut texts, len);
             let text = copies.get(..len / usize::from(key.count.max(1))).unwrap_or_default();
@@ -174,28 +210,25 @@ impl<B: AsMut<[u8]>> Bursts<B> {
         self.parts.len = 0;
     }
 
-    /// The time at which to call [`expire`](Self::expire) if no input has come by then.
-    pub fn deadline(&self) -> Option<u64> {
+    pub(crate) fn deadline(&self) -> Option<u64> {
         self.is_pasting.then(|| self.latest.saturating_add(END_GAP_MS))
     }
 
-    /// Reports that no input came until `now`, which may end a paste. At the end of input, `now` is `u64::MAX`.
-    pub fn expire(&mut self, now: u64, mut give: impl FnMut(Event<'_>)) {
+    pub(crate) fn expire(&mut self, buffer: &[u8], now: u64, give: &mut dyn FnMut(Event<'_>)) {
         if self.deadline().is_some_and(|deadline| deadline <= now) {
-            self.end(&mut give);
+            self.end(buffer, give);
         }
     }
 
-    /// Guesses no further paste, for a terminal that has confirmed bracketed paste.
-    pub fn stand_down(&mut self) {
+    pub(crate) fn stand_down(&mut self) {
         self.stands_down = true;
     }
 
-    fn end(&mut self, give: &mut dyn FnMut(Event<'_>)) {
+    pub(crate) fn end(&mut self, buffer: &[u8], give: &mut dyn FnMut(Event<'_>)) {
         if core::mem::take(&mut self.is_pasting) {
-            self.parts.finish(GUESSED, give)
+            self.parts.finish(buffer, GUESSED, give)
         } else {
-            self.flush(give)
+            self.flush(buffer, give)
         }
         self.streak = Streak::default();
     }

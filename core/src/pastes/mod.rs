@@ -4,29 +4,29 @@ mod bursts;
 mod typed;
 
 pub use bursts::Bursts;
+pub(crate) use bursts::Guesser;
+pub(crate) use typed::Fetcher;
 pub use typed::TypedPastes;
 
 use crate::{Event, Paste, utf8};
 
-/// The bytes of a paste so far, in the host's buffer.
+/// The bytes of a paste so far. They lie in a buffer of the host's, which a connection's stages share.
 #[derive(Clone)]
-struct Parts<B> {
-    buffer: B,
+struct Parts {
     len: usize,
 }
 
-impl<B: AsMut<[u8]>> Parts<B> {
-    fn room(&mut self) -> usize {
-        self.buffer.as_mut().len() - self.len
+impl Parts {
+    fn room(&self, buffer: &[u8]) -> usize {
+        buffer.len().saturating_sub(self.len)
     }
 
-    fn bytes(&mut self) -> &[u8] {
-        self.buffer.as_mut().get(..self.len).unwrap_or_default()
+    fn bytes<'a>(&self, buffer: &'a [u8]) -> &'a [u8] {
+        buffer.get(..self.len).unwrap_or_default()
     }
 
     /// Adds `bytes`, and gives a part like `model` whenever the buffer is full. Text is cut between characters.
-    fn append(&mut self, mut bytes: &[u8], model: Paste<'_>, give: &mut dyn FnMut(Event<'_>)) {
-        let buffer = self.buffer.as_mut();
+    fn append(&mut self, buffer: &mut [u8], mut bytes: &[u8], model: Paste<'_>, give: &mut dyn FnMut(Event<'_>)) {
         while let Some(room) = buffer.get_mut(self.len..) {
             let (fitting, rest) = bytes.split_at_checked(room.len()).unwrap_or((bytes, &[]));
             room.iter_mut().zip(fitting).for_each(|(to, from)| *to = *from);
@@ -44,12 +44,15 @@ impl<B: AsMut<[u8]>> Parts<B> {
                 more: true,
                 ..model
             }));
-            buffer.rotate_right(self.len);
+            if let Some((start, end)) = buffer.split_at_mut_checked(buffer.len() - self.len) {
+                let carried = heapless::Vec::<u8, 3>::from_slice(end).unwrap_or_default();
+                start.iter_mut().chain(end).zip(carried).for_each(|(to, byte)| *to = byte);
+            }
         }
     }
 
-    fn finish(&mut self, model: Paste<'_>, give: &mut dyn FnMut(Event<'_>)) {
-        give(Event::Paste(Paste { text: self.bytes(), ..model }));
+    fn finish(&mut self, buffer: &[u8], model: Paste<'_>, give: &mut dyn FnMut(Event<'_>)) {
+        give(Event::Paste(Paste { text: self.bytes(buffer), ..model }));
         self.len = 0;
     }
 }

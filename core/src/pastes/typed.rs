@@ -17,10 +17,16 @@ enum State {
     Idle,
     /// The steps answer a read of the host's own.
     Passing,
-    /// The steps are an offer, or the contents that were asked for.
-    Own,
-    /// They are the contents.
+    Offered,
+    /// They are the contents that were asked for, of which no byte has come yet.
+    Answered,
     Pasting,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Reader {
+    Host,
+    Stage,
 }
 
 /// Under [`Modes::TYPED_PASTE`](crate::Modes::TYPED_PASTE) a paste is only an offer of types. This stage asks for the
@@ -28,51 +34,31 @@ enum State {
 /// for any other. The buffer `B` holds one part.
 #[derive(Clone)]
 pub struct TypedPastes<B> {
-    parts: Parts<B>,
-    wanted: heapless::String<256>,
-    state: State,
-    host_reads: u32,
-    /// The best type of the offer with its rank, or the type being pasted.
-    best: Option<(usize, Name)>,
-    token: Name,
-    primary: bool,
-    latest: u64,
+    fetcher: Fetcher,
+    buffer: B,
 }
 
 impl<B> fmt::Debug for TypedPastes<B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("TypedPastes").field("wanted", &self.wanted).finish_non_exhaustive()
+        f.debug_struct("TypedPastes").field("wanted", &self.fetcher.wanted).finish_non_exhaustive()
     }
-}
-
-fn is_text(mime: &[u8]) -> bool {
-    TEXT_TYPES.iter().any(|text| text.eq_ignore_ascii_case(mime))
 }
 
 impl<B: AsMut<[u8]>> TypedPastes<B> {
     /// A stage that takes text.
     pub const fn new(buffer: B) -> Self {
-        TypedPastes {
-            parts: Parts { buffer, len: 0 },
-            wanted: heapless::String::new(),
-            state: State::Idle,
-            host_reads: 0,
-            best: None,
-            token: Name::new(),
-            primary: false,
-            latest: 0,
-        }
+        TypedPastes { fetcher: Fetcher::new(), buffer }
     }
 
     /// Sets the MIME types to take before text, the best first, such as `"image/png image/*"`.
     /// Gives `false`, and changes nothing, if that is over 256 bytes.
     pub fn set_types(&mut self, types: &str) -> bool {
-        types.try_into().map(|types| self.wanted = types).is_ok()
+        self.fetcher.set_types(types)
     }
 
     /// Tells of a [`Query::TypedClipboard`](crate::Query::TypedClipboard), whose steps then pass unchanged.
     pub fn expect_read(&mut self) {
-        self.host_reads = self.host_reads.saturating_add(1);
+        self.fetcher.expect_read();
     }
 
     /// Takes an event that arrived at `now`, and hands `give` those that are ready. What `out` gets is for the terminal.
@@ -83,58 +69,156 @@ impl<B: AsMut<[u8]>> TypedPastes<B> {
         out: &mut impl Write,
         mut give: impl FnMut(Event<'_>),
     ) -> fmt::Result {
+        self.fetcher.feed(self.buffer.as_mut(), event, now, Some(out), &mut give)
+    }
+
+    /// The time at which to call [`expire`](Self::expire) if no input has come by then.
+    pub fn deadline(&self) -> Option<u64> {
+        self.fetcher.deadline()
+    }
+
+    /// Reports that no input came until `now`, after which a paste is unterminated. At the end of input, `now` is `u64::MAX`.
+    pub fn expire(&mut self, now: u64, mut give: impl FnMut(Event<'_>)) {
+        self.fetcher.expire(self.buffer.as_mut(), now, &mut give);
+    }
+}
+
+/// What [`TypedPastes`] is without its buffer.
+#[derive(Clone)]
+pub(crate) struct Fetcher {
+    parts: Parts,
+    wanted: heapless::String<256>,
+    state: State,
+    /// Whose reads are out. The terminal answers them in this order.
+    reads: heapless::Deque<Reader, 8>,
+    /// The best type of the offer with its rank, or the type being pasted.
+    best: Option<(usize, Name)>,
+    token: Name,
+    primary: bool,
+    latest: u64,
+    /// The terminal has refused to give what it offered.
+    pub(crate) is_refused: bool,
+}
+
+fn is_text(mime: &[u8]) -> bool {
+    TEXT_TYPES.iter().any(|text| text.eq_ignore_ascii_case(mime))
+}
+
+impl Fetcher {
+    pub(crate) const fn new() -> Self {
+        Fetcher {
+            parts: Parts { len: 0 },
+            wanted: heapless::String::new(),
+            state: State::Idle,
+            reads: heapless::Deque::new(),
+            best: None,
+            token: Name::new(),
+            primary: false,
+            latest: 0,
+            is_refused: false,
+        }
+    }
+
+    pub(crate) fn set_types(&mut self, types: &str) -> bool {
+        types.try_into().map(|types| self.wanted = types).is_ok()
+    }
+
+    pub(crate) fn expect_read(&mut self) {
+        self.reads.push_back(Reader::Host).ok();
+    }
+
+    /// Whether the steps that come now answer a read of the host's.
+    pub(crate) fn is_hosts_turn(&self) -> bool {
+        self.state == State::Passing || (self.state == State::Idle && self.reads.front() == Some(&Reader::Host))
+    }
+
+    /// How many transfers have a last step still to come, but for reads of the host's that have no answer yet.
+    pub(crate) fn open_transfers(&self) -> usize {
+        usize::from(self.state != State::Idle) + self.reads.iter().filter(|&&reader| reader == Reader::Stage).count()
+    }
+
+    /// With no `out`, an offer is declined.
+    pub(crate) fn feed(
+        &mut self,
+        buffer: &mut [u8],
+        event: Event<'_>,
+        now: u64,
+        out: Option<&mut dyn Write>,
+        give: &mut dyn FnMut(Event<'_>),
+    ) -> fmt::Result {
         let Event::Reply(Reply::Transfer(step @ Transfer { write: false, .. })) = event else {
             give(event);
             return Ok(());
         };
         self.latest = now;
-        let before = self.state;
-        match (step.status, before) {
+        match (step.status, self.state) {
             (TransferStatus::Start, _) => {
-                self.end(true, &mut give);
-                let is_hosts = self.host_reads > 0 && step.token.is_empty();
-                self.host_reads -= u32::from(is_hosts);
-                self.state = if is_hosts { State::Passing } else { State::Own };
+                self.end(buffer, true, give);
+                self.state = match step.token.is_empty().then(|| self.reads.pop_front()).flatten() {
+                    Some(Reader::Host) => State::Passing,
+                    Some(Reader::Stage) => State::Answered,
+                    None => State::Offered,
+                };
                 (self.token, self.primary) = (Name::new(), false);
-                if is_hosts { give(event) } else { self.note(&step) }
+                if self.state == State::Passing { give(event) } else { self.note(&step) }
             }
             (TransferStatus::Data, State::Idle | State::Passing) => give(event),
-            (TransferStatus::Data, State::Own) if step.mime == b"." || step.text.is_empty() => {
-                self.note(&step);
-                // Contour has an empty step for each type.
-                let types = if step.mime == b"." { step.text } else { step.mime };
-                types.split(u8::is_ascii_whitespace).for_each(|mime| self.consider(mime));
+            (TransferStatus::Data, State::Answered) if step.mime == b"." => {
+                // It is a further offer, from a terminal that has no passwords.
+                self.reads.push_front(Reader::Stage).ok();
+                self.take_offer(&step);
             }
-            (TransferStatus::Data, _) => {
+            (TransferStatus::Data, State::Offered) if step.mime == b"." || step.text.is_empty() => {
+                self.take_offer(&step)
+            }
+            (TransferStatus::Data, before) => {
+                if before == State::Offered {
+                    self.reads.pop_front();
+                }
                 let mime = if is_text(step.mime) { &[] } else { step.mime };
                 (self.state, self.best) = (State::Pasting, Name::from_slice(mime).ok().map(|mime| (0, mime)));
-                self.parts.append(step.text, Paste { mime, ..Paste::new(&[]) }, &mut give);
+                self.parts.append(buffer, step.text, Paste { mime, ..Paste::new(&[]) }, give);
             }
-            (TransferStatus::Done, State::Own) => {
+            (TransferStatus::Done, State::Offered) => {
                 self.note(&step);
                 self.state = State::Idle;
-                return self.best.take().map_or(Ok(()), |(_, mime)| self.ask(&mime, out));
+                if let Some(((_, mime), out)) = self.best.take().zip(out) {
+                    self.ask(&mime, out)?;
+                    self.reads.push_back(Reader::Stage).ok();
+                }
             }
-            (TransferStatus::Done, State::Pasting) => self.end(false, &mut give),
-            (status, _) => {
-                self.end(true, &mut give);
-                self.host_reads = self.host_reads.saturating_sub((status != TransferStatus::Done).into());
+            (TransferStatus::Done, State::Answered | State::Pasting) => {
+                self.state = State::Pasting;
+                self.end(buffer, false, give);
+            }
+            (status, before) => {
+                self.end(buffer, true, give);
+                let is_refusal = status != TransferStatus::Done && before == State::Idle;
+                // The user may have been asked for longer than a read is waited for.
+                self.is_refused |= is_refusal && self.reads.pop_front() != Some(Reader::Host);
                 give(event);
             }
         }
         Ok(())
     }
 
-    /// The time at which to call [`expire`](Self::expire) if no input has come by then.
-    pub fn deadline(&self) -> Option<u64> {
-        (self.state == State::Pasting).then(|| self.latest.saturating_add(PASTE_TIMEOUT_MS.into()))
+    pub(crate) fn deadline(&self) -> Option<u64> {
+        (self.open_transfers() > 0).then(|| self.latest.saturating_add(PASTE_TIMEOUT_MS.into()))
     }
 
-    /// Reports that no input came until `now`, after which a paste is unterminated. At the end of input, `now` is `u64::MAX`.
-    pub fn expire(&mut self, now: u64, mut give: impl FnMut(Event<'_>)) {
+    pub(crate) fn expire(&mut self, buffer: &[u8], now: u64, give: &mut dyn FnMut(Event<'_>)) {
         if self.deadline().is_some_and(|deadline| deadline <= now) {
-            self.end(true, &mut give);
+            self.end(buffer, true, give);
+            self.reads.clear();
         }
+    }
+
+    fn take_offer(&mut self, step: &Transfer<'_>) {
+        self.state = State::Offered;
+        self.note(step);
+        // Contour has an empty step for each type.
+        let types = if step.mime == b"." { step.text } else { step.mime };
+        types.split(u8::is_ascii_whitespace).for_each(|mime| self.consider(mime));
     }
 
     fn note(&mut self, step: &Transfer<'_>) {
@@ -159,7 +243,7 @@ impl<B: AsMut<[u8]>> TypedPastes<B> {
         }
     }
 
-    fn ask(&self, mime: &[u8], out: &mut impl Write) -> fmt::Result {
+    fn ask(&self, mime: &[u8], out: &mut dyn Write) -> fmt::Result {
         write!(out, "\x1b]5522;type=read{}", if self.primary { ":loc=primary" } else { "" })?;
         if !self.token.is_empty() {
             write!(out, ":pw={}:name={}", crate::Escaped(&self.token), Base64(READER_NAME))?;
@@ -167,10 +251,10 @@ impl<B: AsMut<[u8]>> TypedPastes<B> {
         write!(out, ";{}\x1b\\", Base64(mime))
     }
 
-    fn end(&mut self, unterminated: bool, give: &mut dyn FnMut(Event<'_>)) {
+    fn end(&mut self, buffer: &[u8], unterminated: bool, give: &mut dyn FnMut(Event<'_>)) {
         let (_, mime) = self.best.take().unwrap_or_default();
         if core::mem::replace(&mut self.state, State::Idle) == State::Pasting {
-            self.parts.finish(Paste { mime: &mime, unterminated, ..Paste::new(&[]) }, give);
+            self.parts.finish(buffer, Paste { mime: &mime, unterminated, ..Paste::new(&[]) }, give);
         }
     }
 }
