@@ -241,6 +241,8 @@ const char *vtin_status_message(vtin_status status);
 #define VTIN_INTRODUCER_DCS 4
 // `ESC _`
 #define VTIN_INTRODUCER_APC 5
+// Nothing: the text is all the bytes of a key that was defined as `VTIN_KEY_NONE`.
+#define VTIN_INTRODUCER_DEFINED 6
 
 // The sequence was longer than its cap.
 #define VTIN_DROPPED_TOO_LONG 1
@@ -492,6 +494,8 @@ vtin_status vtin_params_parse(const uint8_t *text, size_t text_len, uint32_t *pa
 #define VTIN_OPTION_NO_ESC_WAIT 8192
 // For the pump: cut a paste at the cap.
 #define VTIN_OPTION_NO_PASTE_PARTS 16384
+// LF, CR LF and CR NUL are each one Enter, as adb, telnet and some phone keyboards send it.
+#define VTIN_OPTION_ANY_ENTER 32768
 
 // xterm, and every terminal not named here.
 #define VTIN_TERMINAL_XTERM 1
@@ -603,6 +607,18 @@ vtin_status vtin_decoder_finish(struct vtin_decoder *decoder, vtin_event *events
 
 // Changes the options; what is pending stays. `paste_cap` and `VTIN_OPTION_KEEP_BYTES` have to be as at the start.
 vtin_status vtin_decoder_set_options(struct vtin_decoder *decoder, const vtin_options *options);
+
+// Makes `bytes`, which are copied, a press of `key` with `mods`, before any meaning that they have here. They are
+// 2 to 16, and the first is a control or begins no UTF-8; `VTIN_ERROR_VALUE` otherwise. A later definition replaces it.
+// Each key takes `len + 6` bytes off the paste cap; `VTIN_ERROR_TOO_SMALL` past half of that cap, or 8 KiB.
+vtin_status vtin_decoder_define_key(struct vtin_decoder *decoder,
+                                    const uint8_t *bytes,
+                                    size_t len,
+                                    uint32_t key,
+                                    uint32_t mods);
+
+// Forgets every defined key.
+vtin_status vtin_decoder_forget_keys(struct vtin_decoder *decoder);
 
 // Sets the number of cursor queries that await their reply; each reply takes one off. While it is not 0,
 // `CSI 1;n R` is a position and not F3 with modifiers.

@@ -8,7 +8,7 @@ test-rust:
 	tools/setup rust
 	$(MAKE) stage
 	cargo test --locked --workspace --exclude vtin-header
-	python3 tests/check.py "$(STAGE)/bin/vtin"
+	python3 tests/check.py "$(STAGE)/bin/vtin" tests/cases/*.txt tests/program/cases/*.txt
 	EXAMPLES="$(TARGET_DIR)/debug/examples" $(UNITTEST) tests/program
 	$(PYTHON) tests/scenarios/run.py "$(STAGE)"
 

@@ -50,11 +50,12 @@ const (
 
 // The values of [Introducer].
 const (
-	IntroducerCSI Introducer = C.VTIN_INTRODUCER_CSI // ESC [
-	IntroducerSS3 Introducer = C.VTIN_INTRODUCER_SS3 // ESC O
-	IntroducerOSC Introducer = C.VTIN_INTRODUCER_OSC // ESC ]
-	IntroducerDCS Introducer = C.VTIN_INTRODUCER_DCS // ESC P
-	IntroducerAPC Introducer = C.VTIN_INTRODUCER_APC // ESC _
+	IntroducerCSI     Introducer = C.VTIN_INTRODUCER_CSI     // ESC [
+	IntroducerSS3     Introducer = C.VTIN_INTRODUCER_SS3     // ESC O
+	IntroducerOSC     Introducer = C.VTIN_INTRODUCER_OSC     // ESC ]
+	IntroducerDCS     Introducer = C.VTIN_INTRODUCER_DCS     // ESC P
+	IntroducerAPC     Introducer = C.VTIN_INTRODUCER_APC     // ESC _
+	IntroducerDefined Introducer = C.VTIN_INTRODUCER_DEFINED // Defined.
 )
 
 // The values of [DropReason].

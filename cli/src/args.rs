@@ -208,6 +208,9 @@ pub(crate) struct DecoderFlags {
     /// 0x08 is Backspace, not Ctrl+H
     #[arg(long, global = true)]
     backspace_bs: bool,
+    /// LF, CR LF and CR NUL are each one Enter
+    #[arg(long, global = true)]
+    any_enter: bool,
     /// Application cursor keys and keypad are on
     #[arg(long, global = true)]
     application_keys: bool,
@@ -249,6 +252,7 @@ impl DecoderFlags {
         options.mouse_pixels = self.mouse_pixels;
         options.mouse_recovery = !self.no_recovery;
         options.backspace_bs = self.backspace_bs;
+        options.any_enter = self.any_enter;
         options.application_keys = self.application_keys;
         options.alt_prefix = !self.no_alt_prefix;
         options.base_keys = if self.no_base_guess { BaseKeys::AsSent } else { BaseKeys::Guess };

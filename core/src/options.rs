@@ -28,6 +28,8 @@ pub struct Options {
     pub mouse_recovery: bool,
     /// 0x08 is Backspace and not Ctrl+H.
     pub backspace_bs: bool,
+    /// LF, CR LF and CR NUL are each one Enter, as adb, telnet and some phone keyboards send it. There is no Ctrl+J then.
+    pub any_enter: bool,
     /// Application cursor keys and keypad are on, which changes what PuTTY and Konsole mean by some sequences.
     pub application_keys: bool,
     /// The terminal whose meaning wins where two terminals send the same bytes.
@@ -55,6 +57,7 @@ impl Options {
         mouse_pixels: false,
         mouse_recovery: true,
         backspace_bs: false,
+        any_enter: false,
         application_keys: false,
         terminal: Terminal::Xterm,
         alt_prefix: true,

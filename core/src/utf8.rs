@@ -52,3 +52,9 @@ impl Recent {
         unfinished_len(&self.0) > 0
     }
 }
+
+/// The character beyond ASCII at the front of `bytes`. One copy serves the callers that need no more speed.
+#[inline(never)]
+pub(crate) fn first_character(bytes: &[u8]) -> Option<char> {
+    crate::accelerated::leading_character(bytes).map(|(character, _)| character)
+}

@@ -36,7 +36,7 @@ codes! {
     scheme_code, scheme_of: Scheme as u32 { Dark = VTIN_SCHEME_DARK, Light = VTIN_SCHEME_LIGHT }
     introducer_code, introducer_of: Introducer as u32 {
         Csi = VTIN_INTRODUCER_CSI, Ss3 = VTIN_INTRODUCER_SS3, Osc = VTIN_INTRODUCER_OSC, Dcs = VTIN_INTRODUCER_DCS,
-        Apc = VTIN_INTRODUCER_APC
+        Apc = VTIN_INTRODUCER_APC, Defined = VTIN_INTRODUCER_DEFINED
     }
     reason_code, reason_of: DropReason as u32 {
         TooLong = VTIN_DROPPED_TOO_LONG, Malformed = VTIN_DROPPED_MALFORMED, Incomplete = VTIN_DROPPED_INCOMPLETE,

@@ -15,10 +15,11 @@
 use core::ffi::c_void;
 
 use vtin::console::{InputRecord, Window};
-use vtin::{Decoder, Options};
+use vtin::{Decoder, DefineError, Options, Shortcut};
 
 use crate::arena::{self, Arena, Layout};
 use crate::batch::{self, Source};
+use crate::convert::{key_of, mods_of};
 use crate::event::{vtin_batch, vtin_event, vtin_record};
 use crate::options::{Settings, vtin_options};
 use crate::pointer::{self, Outcome, byte_room, call, room, slice};
@@ -99,6 +100,7 @@ pub unsafe extern "C" fn vtin_decoder_init(
 
 /// Makes a decoder on the heap.
 #[cfg(feature = "pump")]
+#[cold]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vtin_decoder_new(
     options: *const vtin_options,
@@ -211,6 +213,38 @@ pub unsafe extern "C" fn vtin_decoder_set_options(
         decoder.decoder.set_options(settings.options);
         Ok(())
     })
+}
+
+/// The body of a call that defines a key.
+pub(crate) unsafe fn define_key(
+    (bytes, len, key, mods): (*const u8, usize, u32, u32),
+    define: impl FnOnce(&[u8], Shortcut) -> Result<(), DefineError>,
+) -> Outcome {
+    let defined = define(unsafe { slice(bytes, len) }?, Shortcut::new(key_of(key)?, mods_of(mods)?));
+    defined.map_err(|error| if error == DefineError::Full { VTIN_ERROR_TOO_SMALL } else { VTIN_ERROR_VALUE })
+}
+
+/// Makes `bytes`, which are copied, a press of `key` with `mods`, before any meaning that they have here. They are
+/// 2 to 16, and the first is a control or begins no UTF-8; `VTIN_ERROR_VALUE` otherwise. A later definition replaces it.
+/// Each key takes `len + 6` bytes off the paste cap; `VTIN_ERROR_TOO_SMALL` past half of that cap, or 8 KiB.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vtin_decoder_define_key(
+    decoder: *mut vtin_decoder,
+    bytes: *const u8,
+    len: usize,
+    key: u32,
+    mods: u32,
+) -> vtin_status {
+    call(|| unsafe {
+        let decoder = &mut get(decoder)?.decoder;
+        define_key((bytes, len, key, mods), |bytes, key| decoder.define_key(bytes, key))
+    })
+}
+
+/// Forgets every defined key.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vtin_decoder_forget_keys(decoder: *mut vtin_decoder) -> vtin_status {
+    call(|| unsafe { get(decoder) }.map(|decoder| decoder.decoder.forget_keys()))
 }
 
 /// Sets the number of cursor queries that await their reply; each reply takes one off. While it is not 0,

@@ -129,6 +129,8 @@ pub const VTIN_INTRODUCER_OSC: u32 = 3;
 pub const VTIN_INTRODUCER_DCS: u32 = 4;
 /// `ESC _`
 pub const VTIN_INTRODUCER_APC: u32 = 5;
+/// Nothing: the text is all the bytes of a key that was defined as `VTIN_KEY_NONE`.
+pub const VTIN_INTRODUCER_DEFINED: u32 = 6;
 
 /// The sequence was longer than its cap.
 pub const VTIN_DROPPED_TOO_LONG: u32 = 1;

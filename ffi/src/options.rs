@@ -40,6 +40,8 @@ pub const VTIN_OPTION_TEXT_RUNS: u32 = 4096;
 pub const VTIN_OPTION_NO_ESC_WAIT: u32 = 8192;
 /// For the pump: cut a paste at the cap.
 pub const VTIN_OPTION_NO_PASTE_PARTS: u32 = 16384;
+/// LF, CR LF and CR NUL are each one Enter, as adb, telnet and some phone keyboards send it.
+pub const VTIN_OPTION_ANY_ENTER: u32 = 32768;
 
 /// xterm, and every terminal not named here.
 pub const VTIN_TERMINAL_XTERM: u32 = 1;
@@ -111,9 +113,10 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
+    #[cold]
     pub(crate) unsafe fn read(given: *const vtin_options, mut options: Options) -> Outcome<Settings> {
         let given = unsafe { pointer::options(given) }?;
-        let has = pointer::flags(given.flags, 2 * VTIN_OPTION_NO_PASTE_PARTS - 1)?;
+        let has = pointer::flags(given.flags, 2 * VTIN_OPTION_ANY_ENTER - 1)?;
         let timeout =
             |value, default| if value == 0 { default } else { Some(value).filter(|&value| value != VTIN_NEVER) };
         options.esc_timeout =
@@ -132,6 +135,7 @@ impl Settings {
         options.mouse_pixels = has(VTIN_OPTION_MOUSE_PIXELS);
         options.mouse_recovery = !has(VTIN_OPTION_NO_RECOVERY);
         options.backspace_bs = has(VTIN_OPTION_BACKSPACE_BS);
+        options.any_enter = has(VTIN_OPTION_ANY_ENTER);
         options.application_keys = has(VTIN_OPTION_APPLICATION_KEYS);
         options.x10_mouse = match (has(VTIN_OPTION_NO_X10), has(VTIN_OPTION_MOUSE_UTF8)) {
             (true, _) => X10Mouse::Off,

@@ -3,6 +3,7 @@
 mod captures;
 mod cases;
 mod decoder;
+mod defined;
 mod encoder;
 mod gestures;
 mod handshake;

@@ -51,7 +51,7 @@ fn piece() -> impl Strategy<Value = Vec<u8>> {
         3 => matching(r"\x1b\[([0-9]{1,3}|57[34][0-9]{2})(:[0-9]{0,3}){0,2}(;[0-9]{0,3}(:[0-4])?(;[0-9]{0,3}(:[0-9]{2,4})?)?)?u"),
         3 => matching(r"\x1b\[([0-3]?[0-9](:[0-9])?)?(;[0-9]{0,3}(:[0-4])?(;[0-9]{1,2})?)?[A-Z~$^@a-d]"),
         3 => matching(r"\x1b\[(0|1[678]|32|4[89]|6[56]|9[67]|[0-9]{3});[0-9]{1,2};(0|27|32|4[89]|6[56]|9[78]|55357|56842);[012];(0|32|[0-9]{1,4});[0-3]_"),
-        2 => prop::sample::select(vec![&b"\x1b"[..], b"\x1b[", b"\x1b[200~", b"\x1b[201~", b"\x9b200~", b"\x9b201~", b"\x9d0", b"\x9c", b"\x1b]1", b"[<", b"\x1b[M"]).prop_map(Vec::from),
+        2 => prop::sample::select(vec![&b"\x1b"[..], b"\x1b[", b"\x1b[200~", b"\x1b[201~", b"\x9b200~", b"\x9b201~", b"\x9d0", b"\x9c", b"\x1b]1", b"[<", b"\x1b[M", b"\x03", b"\x1b[99;5u", b"\r", b"\n"]).prop_map(Vec::from),
     ]
 }
 
@@ -72,7 +72,7 @@ fn known() -> impl Strategy<Value = Vec<u8>> {
     ]
 }
 
-fn any_setup() -> impl Strategy<Value = Setup> {
+pub(crate) fn any_setup() -> impl Strategy<Value = Setup> {
     let terminals = [
         Terminal::Xterm,
         Terminal::Xterm,
@@ -85,7 +85,7 @@ fn any_setup() -> impl Strategy<Value = Setup> {
     ];
     let x10 = [X10Mouse::Bytes, X10Mouse::Utf8, X10Mouse::Off];
     (
-        any::<[bool; 8]>(),
+        any::<[bool; 9]>(),
         prop::sample::select(terminals.to_vec()),
         prop::sample::select(x10.to_vec()),
         prop_oneof![0..100_usize, Just(4096)],
@@ -103,6 +103,7 @@ fn any_setup() -> impl Strategy<Value = Setup> {
                 options.backspace_bs,
                 options.application_keys,
                 options.alt_prefix,
+                options.any_enter,
                 has_timeout,
             ] = switches;
             (options.terminal, options.x10_mouse, options.esc_timeout) =
@@ -111,8 +112,8 @@ fn any_setup() -> impl Strategy<Value = Setup> {
         })
 }
 
-fn timed_reads() -> impl Strategy<Value = Vec<Read>> {
-    let read = (prop::sample::select(&[0, 0, 10, 50, 501, 2000, 5000][..]), prop::collection::vec(piece(), 1..8));
+pub(crate) fn timed_reads() -> impl Strategy<Value = Vec<Read>> {
+    let read = (prop::sample::select(&[0, 0, 10, 50, 501, 1000, 2000, 5000][..]), prop::collection::vec(piece(), 1..8));
     prop::collection::vec(read, 1..5).prop_map(|reads| {
         let timed = reads.into_iter().scan(0, |now, (pause, pieces)| {
             *now += pause;

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use vtin::{Decoder, Event, Events, GestureOptions, Gestures, Options};
+use vtin::{Decoder, Event, Events, GestureOptions, Gestures, Options, Shortcut};
 use vtin_pump::OwnedEvent;
 
 pub(crate) type Read = (u64, Vec<u8>);
@@ -13,18 +13,22 @@ pub(crate) struct Setup {
     pub(crate) buffer_size: usize,
     pub(crate) cursor_queries: u32,
     pub(crate) gestures: Option<GestureOptions>,
+    /// Defined keys, which get room of their own in the buffer.
+    pub(crate) keys: Vec<(Vec<u8>, Shortcut)>,
 }
 
 impl Default for Setup {
     fn default() -> Self {
-        Setup { options: Options::default(), buffer_size: 4096, cursor_queries: 0, gestures: None }
+        Setup { options: Options::default(), buffer_size: 4096, cursor_queries: 0, gestures: None, keys: Vec::new() }
     }
 }
 
 impl Setup {
     /// Each event with the bytes that it came from.
     pub(crate) fn run(&self, reads: &[Read]) -> Vec<(OwnedEvent, Vec<u8>)> {
-        let mut decoder = Decoder::with_options(vec![0; self.buffer_size], self.options);
+        let key_room: usize = self.keys.iter().map(|(bytes, _)| bytes.len() + 6).sum();
+        let mut decoder = Decoder::with_options(vec![0; self.buffer_size + key_room], self.options);
+        self.keys.iter().for_each(|(bytes, key)| decoder.define_key(bytes, *key).unwrap());
         decoder.set_cursor_queries(self.cursor_queries);
         let mut gestures = self.gestures.map(Gestures::new);
         let mut all = Vec::new();

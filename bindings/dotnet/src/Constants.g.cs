@@ -155,6 +155,8 @@ namespace Vtin
         Dcs = 4,
         /// <summary><c>ESC _</c></summary>
         Apc = 5,
+        /// <summary>Defined.</summary>
+        Defined = 6,
     }
 
     /// <summary>Why bytes were thrown away.</summary>
@@ -709,6 +711,7 @@ namespace Vtin.Interop
         TextRuns = 4096,
         NoEscWait = 8192,
         NoPasteParts = 16384,
+        AnyEnter = 32768,
     }
 
     [Flags] internal enum GestureFlags

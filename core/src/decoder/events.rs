@@ -2,7 +2,7 @@ use super::in_place::{self, Whole};
 use super::machine::{Activity, Machine};
 use super::{editing, fast, runs};
 use crate::controls::ESC;
-use crate::framing::take;
+use crate::framing::{Memory, take};
 use crate::limits::HAS_FAST_PATHS;
 use crate::protocol::{self, osc, settle};
 use crate::{Event, Introducer, Key, KeyEvent, Paste};
@@ -51,13 +51,15 @@ macro_rules! give_if_fast {
 pub struct Events<'a> {
     machine: &'a mut Machine,
     buffer: &'a mut [u8],
+    keys: &'a [u8],
     input: &'a [u8],
 }
 
 impl<'a> Events<'a> {
     #[inline]
     pub(super) fn new(machine: &'a mut Machine, buffer: &'a mut [u8], input: &'a [u8]) -> Self {
-        Events { machine, buffer, input }
+        let Memory { buffer, keys } = machine.memory(buffer);
+        Events { machine, buffer, keys, input }
     }
 
     /// The next event.
@@ -155,13 +157,13 @@ impl<'a> Events<'a> {
     fn next_as<'s, T>(&'s mut self, give: impl FnOnce(Event<'s>, &'s [u8]) -> T) -> Option<T> {
         if self.has_lone_characters() {
             give_if!(self, give, fast::ascii(self.input), |key: &KeyEvent<'static>| Event::Key(*key));
-        } else if self.machine.activity == (Activity::Rest { has_runs: true }) {
+        } else if self.machine.takes_runs() {
             if let Some(run) = runs::find(self.input, &self.machine.context, self.buffer) {
                 take(&mut self.input, run.len());
                 let run = runs::stored(run, self.buffer);
                 return Some(give(Event::Key(runs::event(run)), run.as_bytes()));
             }
-            if HAS_FAST_PATHS {
+            if self.is_fast() {
                 give_if!(self, give, editing::key(self.input, &self.machine.context.options), Event::Key);
                 give_if!(self, give, fast::ascii(self.input), |key: &KeyEvent<'static>| Event::Key(*key));
             }
@@ -170,7 +172,7 @@ impl<'a> Events<'a> {
             give_if_fast!(self, give);
         }
         if !HAS_FAST_PATHS {
-            let item = self.machine.next_item(&mut self.input, self.buffer)?;
+            let item = self.machine.next_item(&mut self.input, self.buffer, self.keys)?;
             let (event, bytes) = self.machine.event_and_bytes(item, self.buffer);
             return Some(give(event, bytes));
         }
@@ -187,7 +189,7 @@ impl<'a> Events<'a> {
         }
         // A copy goes to the call, so that the field can stay in registers in the host's loop.
         let mut input = self.input;
-        let given = general(self.machine, self.buffer, &mut input, give);
+        let given = general(self.machine, self.buffer, self.keys, &mut input, give);
         self.input = input;
         given
     }
@@ -204,6 +206,7 @@ impl core::fmt::Debug for Events<'_> {
 fn general<'a, 'i: 'a, T>(
     machine: &'a mut Machine,
     buffer: &'a mut [u8],
+    keys: &[u8],
     input: &mut &'i [u8],
     give: impl FnOnce(Event<'a>, &'a [u8]) -> T,
 ) -> Option<T> {
@@ -227,6 +230,6 @@ fn general<'a, 'i: 'a, T>(
         };
         return Some(give(settle(meaning, introducer, body, len), bytes));
     }
-    let item = machine.next_item(input, buffer)?;
+    let item = machine.next_item(input, buffer, keys)?;
     Some(machine.interpret(item, buffer, give))
 }

@@ -5,7 +5,7 @@ use crate::controls::ESC;
 use crate::framing::{Form, Frame, StoredString};
 use crate::layout::with_guessed_base;
 use crate::protocol::{self, TextBuffer, legacy, mouse, settle, text, win32};
-use crate::{DropReason, Dropped, Event, Introducer, Key, KeyEvent, Mods};
+use crate::{DropReason, Dropped, Event, Introducer, Key, KeyEvent, Mods, Unknown};
 
 const UTF16_UNIT_LEN: u64 = 2;
 
@@ -31,6 +31,7 @@ impl Machine {
             Item::CharacterWithAlt(character) => (Frame::Character(character), true),
             Item::CsiWithAlt => (Frame::Csi, true),
             Item::Ss3WithAlt => (Frame::Ss3, true),
+            Item::DefinedWithAlt => (Frame::Defined, true),
             Item::Capability(position) => return give(reply(framer.stored_string(buffer), position, queued), &[]),
             Item::Key => {
                 let (key, typed) =
@@ -55,6 +56,13 @@ impl Machine {
             Frame::X10Mouse(values) => (mouse::x10(values, context), Introducer::Csi),
             Frame::Escape => return give(key(KeyEvent::new(Key::Escape, Mods::empty())), &[ESC]),
             Frame::Character(character) => return give(key(text::key(character, &context.options, text)), bytes),
+            Frame::Defined if framer.defined_key().key() == Key::None => {
+                return give(Event::Unknown(Unknown::new(Introducer::Defined, bytes)), bytes);
+            }
+            Frame::Defined => {
+                let defined = KeyEvent::new(framer.defined_key().key(), framer.defined_key().mods());
+                return give(key(defined.with_text(text::store(defined.implied_text(), text))), bytes);
+            }
             Frame::AltCharacter(byte) => {
                 let typed = text::with_alt(text::printable(char::from(byte)), &options);
                 return give(Event::Key(typed), bytes.get(..2).unwrap_or_default());

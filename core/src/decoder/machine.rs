@@ -2,19 +2,20 @@
 
 use super::unwrap::{Scan, Scanner, Unwrapped};
 use crate::console::KeyRecord;
-use crate::framing::{Form, Frame, Framer, Wait, take};
-use crate::limits::RECOVERY_WINDOW_MS;
+use crate::framing::{Form, Frame, Framer, Memory, Wait, take};
+use crate::limits::{PASTE_STALL_MS, RECOVERY_WINDOW_MS};
 use crate::protocol::{self, Context, PASTE_START, TextBuffer, legacy, mouse, win32};
-use crate::{Introducer, Options, Terminal};
+use crate::{Introducer, Key, Options, Terminal};
 
 /// Something that becomes exactly one event. It borrows nothing, so that a loop can look for it.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Item {
     Frame(Frame),
-    /// These three are keys with an `ESC` before them.
+    /// These four are keys with an `ESC` before them.
     CharacterWithAlt(char),
     CsiWithAlt,
     Ss3WithAlt,
+    DefinedWithAlt,
     /// A further capability of an XTGETTCAP reply, at this position in its body.
     Capability(u32),
     /// The machine's `last_key`.
@@ -58,11 +59,24 @@ pub(super) enum Activity {
     Rest {
         has_runs: bool,
     },
+    /// Nothing is pending, but the host has given controls or sequences meanings that the fast paths do not know.
+    Watching,
     /// Only the framer has something pending, in raw bytes.
     Framing,
     /// The scanner holds the start of a report, and nothing else has to come first.
     Scanning,
     Backlog,
+}
+
+impl Activity {
+    #[inline]
+    const fn at_rest(options: &Options, keys_len: u16) -> Self {
+        if keys_len > 0 || options.any_enter {
+            Activity::Watching
+        } else {
+            Activity::Rest { has_runs: options.text_runs }
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -79,6 +93,8 @@ pub(super) struct Machine {
     pub(super) last_key: Keystroke,
     pub(super) high_surrogate: Option<u16>,
     pub(super) flush: Option<Flush>,
+    /// The room that the host's keys take at the end of its buffer.
+    pub(super) keys_len: u16,
     /// Whatever gives the machine work sets this to `Backlog`, and `next_item` works it out again.
     pub(super) activity: Activity,
 }
@@ -97,7 +113,8 @@ impl Machine {
             last_key: Keystroke { record: KeyRecord::text(0), form: Form::Raw },
             high_surrogate: None,
             flush: None,
-            activity: Activity::Rest { has_runs: options.text_runs },
+            keys_len: 0,
+            activity: Activity::at_rest(&options, 0),
         }
     }
 
@@ -106,9 +123,30 @@ impl Machine {
         matches!(self.activity, Activity::Rest { .. })
     }
 
+    /// Whether the next bytes may be a text run.
+    #[inline(always)]
+    pub(super) fn takes_runs(&self) -> bool {
+        self.activity == (Activity::Rest { has_runs: true })
+            || (self.activity == Activity::Watching && self.context.options.text_runs)
+    }
+
     #[inline]
-    pub(super) fn rest(&mut self) {
-        self.activity = Activity::Rest { has_runs: self.context.options.text_runs };
+    fn rest(&mut self) {
+        self.activity = Activity::at_rest(&self.context.options, self.keys_len);
+    }
+
+    /// Chooses the paths anew, after a change of the options or the keys.
+    pub(super) fn reconsider(&mut self) {
+        if self.is_at_rest() || self.activity == Activity::Watching {
+            self.rest();
+        }
+    }
+
+    /// The two parts of the host's buffer.
+    #[inline(always)]
+    pub(super) fn memory<'a>(&self, buffer: &'a mut [u8]) -> Memory<'a> {
+        let (buffer, keys) = buffer.split_at_mut(buffer.len().saturating_sub(self.keys_len.into()));
+        Memory { buffer, keys }
     }
 
     pub(super) fn begin_flush(&mut self, flush: Flush) {
@@ -175,19 +213,20 @@ impl Machine {
             Wait::Brief => options.esc_timeout.unwrap_or(RECOVERY_WINDOW_MS),
             Wait::Patient => self.context.patience().unwrap_or(0),
             Wait::Sequence => options.sequence_timeout,
+            Wait::Stall => options.paste_timeout.unwrap_or(u32::MAX).min(PASTE_STALL_MS),
             Wait::Paste => options.paste_timeout?,
         };
         Some(self.context.now.saturating_add(u64::from(timeout)))
     }
 
-    pub(super) fn next_item(&mut self, input: &mut &[u8], buffer: &mut [u8]) -> Option<Item> {
-        let item = self.work(input, buffer);
+    pub(super) fn next_item(&mut self, input: &mut &[u8], buffer: &mut [u8], keys: &[u8]) -> Option<Item> {
+        let item = self.work(input, buffer, keys);
         self.activity = if self.has_backlog() || item.as_ref().is_some_and(Item::may_have_successor) {
             Activity::Backlog
         } else if self.scanner.is_idle() {
             input.first().into_iter().for_each(|&next| self.framer.foresee(next));
             match (self.framer.is_idle(), self.framer.form()) {
-                _ if self.framer.is_at_rest() => Activity::Rest { has_runs: self.context.options.text_runs },
+                _ if self.framer.is_at_rest() => Activity::at_rest(&self.context.options, self.keys_len),
                 (false, Form::Raw) => Activity::Framing,
                 _ => Activity::Backlog,
             }
@@ -200,21 +239,23 @@ impl Machine {
     }
 
     /// Works off what is pending, oldest first, and then the input, until an item is ready.
-    fn work(&mut self, input: &mut &[u8], buffer: &mut [u8]) -> Option<Item> {
+    fn work(&mut self, input: &mut &[u8], buffer: &mut [u8], keys: &[u8]) -> Option<Item> {
         loop {
             let item = if let Some(item) = self.queued.take() {
                 self.screen(item, buffer)
             } else if self.framer.has_output() {
-                self.framer.output(buffer, &self.context).map(Item::Frame)
+                let frame = self.framer.output(Memory { buffer, keys }, &mut self.context);
+                self.accept(frame, buffer)
             } else if let Some(mut bytes) = self.unwrapped.pending() {
-                let frame = self.framer.advance(&mut bytes, self.unwrapped.form, buffer, &mut self.context);
+                let frame =
+                    self.framer.advance(&mut bytes, self.unwrapped.form, Memory { buffer, keys }, &mut self.context);
                 self.unwrapped.keep(bytes.len(), &mut self.framer);
                 self.accept(frame, buffer)
             } else if let Some(mut bytes) = self.scanner.released() {
                 if self.high_surrogate.is_some() {
                     self.abandon_surrogate()
                 } else {
-                    let frame = self.framer.advance(&mut bytes, Form::Raw, buffer, &mut self.context);
+                    let frame = self.framer.advance(&mut bytes, Form::Raw, Memory { buffer, keys }, &mut self.context);
                     self.scanner.keep_released(bytes.len());
                     self.accept(frame, buffer)
                 }
@@ -225,7 +266,7 @@ impl Machine {
             } else if input.is_empty() {
                 return None;
             } else {
-                self.read(input, buffer)
+                self.read(input, buffer, keys)
             };
             if item.is_some() {
                 return item;
@@ -233,7 +274,7 @@ impl Machine {
         }
     }
 
-    fn read(&mut self, input: &mut &[u8], buffer: &mut [u8]) -> Option<Item> {
+    fn read(&mut self, input: &mut &[u8], buffer: &mut [u8], keys: &[u8]) -> Option<Item> {
         let scans = self.unwrapping || !self.scanner.is_idle();
         let len = match if scans {
             self.scanner.scan(input, &self.framer, &self.context.options)
@@ -249,14 +290,18 @@ impl Machine {
             Scan::Nothing => return None,
         };
         let mut plain = input.get(..len).unwrap_or_default();
-        let frame = self.framer.advance(&mut plain, Form::Raw, buffer, &mut self.context);
+        let frame = self.framer.advance(&mut plain, Form::Raw, Memory { buffer, keys }, &mut self.context);
         take(input, len - plain.len());
         self.accept(frame, buffer)
     }
 
     /// One step toward having nothing pending.
     fn resolve(&mut self, flush: Flush, buffer: &mut [u8]) -> Option<Item> {
-        if !self.scanner.is_idle() {
+        if self.is_mere_stall(flush) {
+            self.framer.stall();
+            self.flush = None;
+            None
+        } else if !self.scanner.is_idle() {
             self.scanner.release();
             None
         } else if self.high_surrogate.is_some() {
@@ -279,6 +324,14 @@ impl Machine {
         }
     }
 
+    /// Whether a paste has been silent, but not yet for its timeout.
+    fn is_mere_stall(&self, flush: Flush) -> bool {
+        let Context { options, now: latest, .. } = &self.context;
+        let is_early =
+            |now: u64| options.paste_timeout.is_none_or(|timeout| now < latest.saturating_add(timeout.into()));
+        self.framer.is_in_paste() && matches!(flush, Flush::Timeout(now) if is_early(now))
+    }
+
     /// Takes a frame from the framer, and decides what an `ESC` before it was.
     pub(super) fn accept(&mut self, frame: Option<Frame>, buffer: &mut [u8]) -> Option<Item> {
         let frame = frame?;
@@ -294,6 +347,9 @@ impl Machine {
             }
             Frame::Csi if options.alt_prefix && protocol::is_legacy_csi_key(body, &self.context) => Item::CsiWithAlt,
             Frame::Ss3 if options.alt_prefix && legacy::ss3(body, options).is_ok() => Item::Ss3WithAlt,
+            Frame::Defined if options.alt_prefix && self.framer.defined_key().key() != Key::None => {
+                Item::DefinedWithAlt
+            }
             _ => {
                 self.queued = Some(Item::Frame(frame));
                 Item::Frame(Frame::Escape)

@@ -14,10 +14,10 @@ mod unwrap;
 pub use events::Events;
 pub use records::RecordEvents;
 
-use crate::Options;
 use crate::console::native::Native;
 use crate::console::{InputRecord, Window};
-use crate::limits::ESC_PATIENCE_MS;
+use crate::limits::{ESC_PATIENCE_MS, key_table_cap};
+use crate::{DefineError, Options, Shortcut, key_table};
 use machine::{Flush, Machine};
 
 /// Turns a terminal's input into events, in fixed memory.
@@ -89,7 +89,8 @@ impl<B: AsMut<[u8]>> Decoder<B> {
         self.feed(&[], now)
     }
 
-    /// Reports the end of input, which resolves everything pending. After its last event the decoder is as new.
+    /// Reports the end of input, which resolves everything pending. After its last event the decoder is as new,
+    /// but for its options and keys.
     pub fn finish(&mut self) -> Events<'_> {
         self.machine.begin_flush(Flush::EndOfInput);
         self.console.native = Native::NEW;
@@ -107,9 +108,46 @@ impl<B: AsMut<[u8]>> Decoder<B> {
             self.machine.unwrapping = options.unwraps();
         }
         self.machine.context.options = options;
-        if self.machine.is_at_rest() {
-            self.machine.rest();
+        self.machine.reconsider();
+    }
+
+    /// Makes `bytes` a press of `key`, before any meaning that they have here. A later definition replaces it.
+    /// With [`Key::None`](crate::Key::None) they are one [`Unknown`](crate::Unknown) event.
+    ///
+    /// They are 2 to 16 bytes, of which the first is a control or begins no UTF-8. Where one key is the start of
+    /// another, it waits an Esc timeout for the rest. Keys are kept at the end of the buffer, and so lower its caps:
+    /// each takes 6 bytes more than it has, and all together at most half of the buffer, and 8 KiB.
+    ///
+    /// ```
+    /// let mut decoder = vtin::Decoder::new([0; 512]);
+    /// decoder.define_key(b"\x1b[224z", "shift+f1".parse()?)?;
+    /// assert_eq!(decoder.feed(b"\x1b[224z", 0).next().unwrap().to_string(), "key press shift+f1");
+    /// # Ok::<(), Box<dyn core::error::Error>>(())
+    /// ```
+    pub fn define_key(&mut self, bytes: &[u8], key: Shortcut) -> Result<(), DefineError> {
+        let (machine, buffer) = (&mut self.machine, self.buffer.as_mut());
+        let (added, len) = (key_table::entry_len(bytes)?, usize::from(machine.keys_len));
+        let from_end = match key_table::position(machine.memory(buffer).keys, bytes) {
+            Some(at) => len - at,
+            None if len + added <= key_table_cap(buffer) => len + added,
+            None => return Err(DefineError::Full),
+        };
+        let at = buffer.len().saturating_sub(from_end);
+        let (payloads, room) = buffer.split_at_mut(at);
+        if from_end > len && !machine.framer.paste_fits(payloads) {
+            return Err(DefineError::Full);
         }
+        key_table::write(room, bytes, key);
+        machine.keys_len = from_end.max(len) as u16;
+        machine.framer.watch_for_keys();
+        machine.reconsider();
+        Ok(())
+    }
+
+    /// Forgets every [defined](Self::define_key) key.
+    pub fn forget_keys(&mut self) {
+        self.machine.keys_len = 0;
+        self.machine.reconsider();
     }
 
     /// The number of cursor queries that await their reply. Each reply takes one off.

@@ -1,13 +1,13 @@
 //! Console records: VT text goes the way of bytes, real keys the way of reports, and the rest straight out.
 
-use super::machine::{Activity, Item, Keystroke, Machine};
+use super::machine::{Item, Keystroke, Machine};
 use super::runs;
 use super::unwrap::is_one_byte;
 use crate::Event;
 use crate::console::native::Native;
 use crate::console::{InputRecord, KeyRecord, Record};
 use crate::controls::ESC;
-use crate::framing::Form;
+use crate::framing::{Form, Memory};
 
 /// What is left of the record being decoded.
 #[derive(Clone, Debug)]
@@ -27,6 +27,7 @@ pub struct RecordEvents<'a> {
     machine: &'a mut Machine,
     console: &'a mut Console,
     buffer: &'a mut [u8],
+    keys: &'a [u8],
     records: &'a [InputRecord],
     now: u64,
 }
@@ -39,7 +40,8 @@ impl<'a> RecordEvents<'a> {
         records: &'a [InputRecord],
         now: u64,
     ) -> Self {
-        RecordEvents { machine, console, buffer, records, now }
+        let Memory { buffer, keys } = machine.memory(buffer);
+        RecordEvents { machine, console, buffer, keys, records, now }
     }
 
     /// The next event.
@@ -57,7 +59,7 @@ impl<'a> RecordEvents<'a> {
             if let Some(mouse) = self.console.native.next_mouse() {
                 return Some((Event::Mouse(mouse), &[]));
             }
-            if self.machine.activity == (Activity::Rest { has_runs: true }) && !self.records.is_empty() {
+            if self.machine.takes_runs() && !self.records.is_empty() {
                 let context = &mut self.machine.context;
                 context.now = self.now;
                 if let Some(len) = runs::take_records(&mut self.records, context, self.buffer) {
@@ -91,7 +93,7 @@ impl<'a> RecordEvents<'a> {
             let byte = [self.console.byte];
             let offered = byte.get(..usize::from(self.console.copies > 0))?;
             let mut input = offered;
-            let item = self.machine.next_item(&mut input, self.buffer);
+            let item = self.machine.next_item(&mut input, self.buffer, self.keys);
             if input.len() < offered.len() {
                 self.console.copies -= 1;
             }

@@ -51,6 +51,11 @@ fn attribute(f: &mut Formatter<'_>, name: &str, value: Option<impl Display>) -> 
     value.map_or(Ok(()), |value| write!(f, " {}={value}", Word(name)))
 }
 
+/// Each width of number would bring its own printer into every program.
+fn wide(number: impl Into<u64>) -> u64 {
+    number.into()
+}
+
 fn flag(f: &mut Formatter<'_>, name: &str, set: bool) -> fmt::Result {
     attribute(f, name, set.then_some(1))
 }
@@ -97,7 +102,7 @@ impl Display for Locks {
 
 impl Display for Params<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        joined(f, ";", self.iter())
+        joined(f, ";", self.iter().map(wide))
     }
 }
 
@@ -131,7 +136,7 @@ display_words! {
     Direction { Up "up", Down "down", Left "left", Right "right" }
     Scheme { Dark "dark", Light "light" }
     ModeState { Unknown "unknown", Set "set", Reset "reset", AlwaysSet "always-set", AlwaysReset "always-reset" }
-    Introducer { Csi "csi", Ss3 "ss3", Osc "osc", Dcs "dcs", Apc "apc" }
+    Introducer { Csi "csi", Ss3 "ss3", Osc "osc", Dcs "dcs", Apc "apc", Defined "defined" }
     TransferStatus {
         Start "start", Data "data", Done "done", Unsupported "unsupported", Denied "denied", Busy "busy", Failed "failed"
     }
@@ -145,9 +150,9 @@ impl Display for KeyEvent<'_> {
         attribute(f, "shifted", self.shifted)?;
         attribute(f, "base", self.base)?;
         attribute(f, "locks", Some(self.locks).filter(|locks| !locks.is_empty()))?;
-        attribute(f, "count", Some(self.count).filter(|&count| count > 1))?;
-        attribute(f, "vk", self.record.map(|record| record.virtual_key).filter(|&code| code != 0))?;
-        attribute(f, "scan", self.record.map(|record| record.scan_code).filter(|&code| code != 0))
+        attribute(f, "count", Some(wide(self.count)).filter(|&count| count > 1))?;
+        attribute(f, "vk", self.record.map(|record| wide(record.virtual_key)).filter(|&code| code != 0))?;
+        attribute(f, "scan", self.record.map(|record| wide(record.scan_code)).filter(|&code| code != 0))
     }
 }
 
@@ -193,12 +198,12 @@ impl Display for Reply<'_> {
             Reply::Termcap { name, text, failed } => string(f, "termcap", ("name", name), text, failed),
             Reply::Clipboard { selection, text } => string(f, "clipboard", ("selection", selection), text, false),
             Reply::Mode { number, private, state } => {
-                write!(f, "mode {}{number} state={state}", Word(if private { "?" } else { "" }))
+                write!(f, "mode {}{} state={state}", Word(if private { "?" } else { "" }), wide(number))
             }
-            Reply::Keyboard(flags) => write!(f, "keyboard flags={flags}"),
+            Reply::Keyboard(flags) => write!(f, "keyboard flags={}", wide(flags)),
             Reply::Color { slot, rgb: [r, g, b] } => write!(f, "color {slot} rgb={r:04x}/{g:04x}/{b:04x}"),
-            Reply::SixelColors(count) => write!(f, "sixel colors={count}"),
-            Reply::SixelSize { width, height } => write!(f, "sixel size={width}x{height}"),
+            Reply::SixelColors(count) => write!(f, "sixel colors={}", wide(count)),
+            Reply::SixelSize { width, height } => write!(f, "sixel size={}x{}", wide(width), wide(height)),
             Reply::Transfer(transfer) => {
                 write!(f, "transfer {}", transfer.status)?;
                 quoted(f, "mime", transfer.mime)?;
@@ -221,7 +226,7 @@ impl Display for Event<'_> {
                 let is_click = matches!(self, Event::Click(_));
                 let head = Word(if is_click { "click" } else { "hold" });
                 write!(f, "{head} {}{} {},{}", click.mods, click.button, click.x, click.y)?;
-                attribute(f, "count", is_click.then_some(click.count))?;
+                attribute(f, "count", is_click.then_some(wide(click.count)))?;
                 attribute(f, "unit", click.pixels.then_some(Word("px")))
             }
             Event::Paste(paste) => {
@@ -234,7 +239,9 @@ impl Display for Event<'_> {
                 quoted(f, "mime", paste.mime)
             }
             Event::Focus(focused) => f.write_str(if *focused { "focus in" } else { "focus out" }),
-            Event::Resize(Size { columns, rows, pixel_width, pixel_height }) => {
+            Event::Resize(size) => {
+                let [columns, rows, pixel_width, pixel_height] =
+                    [size.columns, size.rows, size.pixel_width, size.pixel_height].map(wide);
                 write!(f, "resize {columns}x{rows}")?;
                 if (pixel_width | pixel_height) == 0 {
                     Ok(())

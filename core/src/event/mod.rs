@@ -142,6 +142,8 @@ pub enum Introducer {
     Dcs,
     /// `ESC _`
     Apc,
+    /// Nothing: these are all the bytes of a key that was [defined](crate::Decoder::define_key) as [`Key::None`].
+    Defined,
 }
 
 /// Bytes that were thrown away.

@@ -9,6 +9,10 @@ impl Framer {
     pub(super) fn between_frames(&mut self, byte: u8, input: &mut &[u8], context: &Context) -> Option<Frame> {
         let trail = core::mem::replace(&mut self.trail, Trail::None);
         let trail = if context.now <= self.trail_until { trail } else { Trail::None };
+        if trail == Trail::Return && matches!(byte, b'\n' | 0) {
+            take(input, 1);
+            return None;
+        }
         let follows_broken_text = matches!(trail, Trail::BrokenText | Trail::Introducer([0x80..=0xff, _]));
         if follows_broken_text && !byte.is_ascii() && introducer(byte).is_some() {
             take(input, 1);
@@ -24,6 +28,15 @@ impl Framer {
         self.restart(byte);
         match (byte, introducer(byte)) {
             (ESC, _) => self.state = State::Escape,
+            (b'\r' | b'\n', _) if context.options.any_enter => {
+                match (byte, input.first()) {
+                    // Taken now, so that a text run may follow.
+                    (b'\r', Some(b'\n' | 0)) => _ = take(input, 1),
+                    (b'\r', _) => self.leave_trail(Trail::Return, context.now),
+                    _ => {}
+                }
+                return Some(self.finish(Frame::Character('\r')));
+            }
             (0x00..=0x7f, _) => return Some(self.finish(Frame::Character(char::from(byte)))),
             (_, Some(introducer)) => self.introduce(introducer),
             _ if utf8::width(byte) > 0 => self.state = State::Character,
@@ -68,7 +81,7 @@ impl Framer {
             return Some(self.drop_broken_text(context));
         }
         self.accept(byte, input);
-        let (character, _) = crate::accelerated::leading_character(self.bytes(false))?;
+        let character = utf8::first_character(self.bytes(false))?;
         Some(self.finish(Frame::Character(character)))
     }
 }

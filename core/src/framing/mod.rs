@@ -5,8 +5,10 @@
 //! a control byte ends a sequence and is a key, and `ESC` before a character is Alt.
 
 pub(crate) mod control;
+mod defined;
 mod ground;
 mod paste;
+mod stalled;
 mod string;
 mod tentative;
 mod trickle;
@@ -16,6 +18,7 @@ use crate::controls::ESC;
 use crate::limits::CSI_CAP;
 use crate::protocol::Context;
 use crate::{DropReason, Introducer, Options, Terminal, utf8};
+pub(crate) use defined::Memory;
 pub(crate) use paste::{END_MARKER, START_MARKER};
 pub(crate) use string::StoredString;
 use tentative::{Doubt, Trail};
@@ -42,6 +45,8 @@ pub(crate) enum Frame {
     StrayIntroducer,
     /// A character that was held as a part of a tentative sequence, and is typing after all.
     Retyped(char),
+    /// A key that the host has defined.
+    Defined,
     Csi,
     Ss3,
     X10Mouse([u16; 3]),
@@ -60,6 +65,8 @@ pub(crate) enum Wait {
     /// As long as a sequence that is expected may take.
     Patient,
     Sequence,
+    /// Until a paste counts as stalled, or ends if that is sooner.
+    Stall,
     Paste,
 }
 
@@ -70,6 +77,8 @@ enum State {
     /// The `ESC` that ended the last frame begins something new.
     EscapeAgain,
     Character,
+    /// The held bytes are the start of a key that the host has defined.
+    Defined,
     Csi,
     Ss3,
     X10Mouse,
@@ -102,6 +111,7 @@ pub(crate) struct Framer {
     skipped: u64,
     string: string::Progress,
     paste: paste::Progress,
+    defined: defined::Progress,
 }
 
 /// Takes `count` bytes from the front of `input`.
@@ -147,6 +157,7 @@ impl Framer {
             skipped: 0,
             string: string::Progress::NEW,
             paste: paste::Progress::NEW,
+            defined: defined::Progress::NEW,
         }
     }
 
@@ -155,32 +166,20 @@ impl Framer {
         &mut self,
         input: &mut &[u8],
         form: Form,
-        buffer: &mut [u8],
+        memory: Memory<'_>,
         context: &mut Context,
     ) -> Option<Frame> {
         if self.has_output() {
-            return self.output(buffer, context);
+            return self.output(memory, context);
         }
         if form != self.form && !self.is_idle() && !self.takes_keystrokes() {
-            return self.interrupt(buffer, context);
+            return self.interrupt(memory.buffer, context);
+        }
+        if let Some(steps) = self.defined.steps {
+            return (steps.read)(self, input, form, memory, context);
         }
         while let &[byte, ..] = *input {
-            let frame = match self.state {
-                State::Ground => {
-                    self.form = form;
-                    self.between_frames(byte, input, context)
-                }
-                State::Escape | State::EscapeAgain => self.escape(byte, input, context),
-                State::Character => self.character(byte, input, context),
-                State::Csi | State::Ss3 => self.control(byte, input, context),
-                State::X10Mouse => self.x10_mouse(byte, input, &context.options),
-                State::Tentative(doubt) => self.tentative(doubt, byte, input, buffer, context),
-                State::Retyping(at) => self.retype(at),
-                State::StringStart(introducer) => self.string_start(introducer, byte, buffer, context),
-                State::String => self.string(input, buffer),
-                State::StringEscape => Some(self.string_escape(byte, input, buffer, &context.options)),
-                State::Paste => self.paste(input, form, buffer, &context.options),
-            };
+            let frame = self.step(byte, input, form, memory.buffer, context);
             if frame.is_some() {
                 return frame;
             }
@@ -188,25 +187,58 @@ impl Framer {
         None
     }
 
+    /// Runs the present state once, on the input that begins with `byte`.
+    #[inline(always)]
+    fn step(
+        &mut self,
+        byte: u8,
+        input: &mut &[u8],
+        form: Form,
+        buffer: &mut [u8],
+        context: &mut Context,
+    ) -> Option<Frame> {
+        match self.state {
+            State::Ground | State::Defined => {
+                self.form = form;
+                self.between_frames(byte, input, context)
+            }
+            State::Escape | State::EscapeAgain => self.escape(byte, input, context),
+            State::Character => self.character(byte, input, context),
+            State::Csi | State::Ss3 => self.control(byte, input, context),
+            State::X10Mouse => self.x10_mouse(byte, input, &context.options),
+            State::Tentative(doubt) => self.tentative(doubt, byte, input, buffer, context),
+            State::Retyping(at) => self.retype(at),
+            State::StringStart(introducer) => self.string_start(introducer, byte, buffer, context),
+            State::String => self.string(input, buffer),
+            State::StringEscape => Some(self.string_escape(byte, input, buffer, &context.options)),
+            State::Paste if self.paste.is_stalled() => self.stalled_paste(byte, input, form, buffer, context),
+            State::Paste => self.paste(input, form, buffer, &context.options),
+        }
+    }
+
     /// Whether a frame may be ready without further input.
     pub(crate) fn has_output(&self) -> bool {
         match self.state {
             State::Retyping(_) => true,
-            State::Paste => self.paste.has_carry(),
-            _ => false,
+            State::Paste if self.paste.has_carry() => true,
+            _ => self.defined.has_unread(),
         }
     }
 
-    pub(crate) fn output(&mut self, buffer: &mut [u8], context: &Context) -> Option<Frame> {
+    pub(crate) fn output(&mut self, memory: Memory<'_>, context: &mut Context) -> Option<Frame> {
         match self.state {
             State::Retyping(at) => self.retype(at),
-            _ => self.paste(&mut &[][..], self.form, buffer, &context.options),
+            State::Paste if self.paste.has_carry() => {
+                self.paste(&mut &[][..], self.form, memory.buffer, &context.options)
+            }
+            _ => (self.defined.steps?.read)(self, &mut &[][..], self.form, memory, context),
         }
     }
 
     /// Resolves what is pending after a silence that lasted until `now`, unless it [is held back](Self::is_overdue).
     pub(crate) fn time_out(&mut self, now: u64, buffer: &mut [u8], context: &mut Context) -> Option<Frame> {
-        if self.is_overdue() || self.wait(&context.options) == Some(Wait::Escape) {
+        let is_bare = self.state != State::Defined && self.wait(&context.options) == Some(Wait::Escape);
+        if self.is_overdue() || is_bare {
             if self.state == State::EscapeAgain {
                 self.restart(ESC);
             }
@@ -233,6 +265,7 @@ impl Framer {
             State::Ground => return None,
             State::Escape | State::EscapeAgain => self.finish(Frame::Escape),
             State::Character => self.drop_held(DropReason::Utf8),
+            State::Defined => return (self.defined.steps?.settle)(self),
             State::Csi | State::Ss3 | State::StringStart(_) => return self.broken(None, context),
             State::X10Mouse => self.broken_x10_mouse(&context.options),
             State::Tentative(doubt) => return self.give_back(doubt, context),
@@ -253,11 +286,13 @@ impl Framer {
             State::Escape | State::EscapeAgain => Wait::Escape,
             State::Csi | State::Ss3 if matches!(self.bytes(false), [ESC, _]) => Wait::Escape,
             State::StringStart(_) => Wait::Escape,
+            State::Defined => self.defined.wait,
             State::Tentative(_) if self.is_overdue() => Wait::Patient,
             State::X10Mouse if options.terminal == Terminal::St && self.body() == b"M" => Wait::Brief,
             State::StringEscape if self.bare_escape_ends_string(options) => Wait::Brief,
             State::Tentative(_) | State::Retyping(_) => Wait::Brief,
-            State::Paste => Wait::Paste,
+            State::Paste if self.paste.is_stalled() => Wait::Paste,
+            State::Paste => Wait::Stall,
             _ => Wait::Sequence,
         })
     }

@@ -28,6 +28,10 @@ pub(super) struct Progress {
     accepts_8bit: bool,
     /// A part was delivered up to here; what follows it has to move to the front.
     carry_from: Option<usize>,
+    /// There was a long silence, and these many bytes since, all of which are CSI sequences.
+    pub(super) since_stall: Option<u16>,
+    /// The last bytes that are stored came between the stall and Ctrl+C, and are no text.
+    unpasted: u16,
     pub(super) recent: Recent,
 }
 
@@ -41,11 +45,28 @@ impl Progress {
         began_as_key: false,
         accepts_8bit: false,
         carry_from: None,
+        since_stall: None,
+        unpasted: 0,
         recent: Recent::NONE,
     };
 
     pub(super) fn has_carry(&self) -> bool {
         self.carry_from.is_some()
+    }
+
+    pub(super) fn is_stalled(&self) -> bool {
+        self.since_stall.is_some()
+    }
+
+    /// Ends the text where it stalled, and takes back the last `key_len` bytes, but for what has gone out in a part.
+    pub(super) fn cut_at_stall(&mut self, key_len: u16) {
+        let between = self.since_stall.replace(0).unwrap_or(0).saturating_sub(key_len);
+        if self.dropped > 0 {
+            self.dropped = self.dropped.saturating_sub(key_len.into());
+        } else {
+            self.len = self.len.saturating_sub(key_len.into()).max(self.text_at);
+            self.unpasted = between;
+        }
     }
 
     fn text_len(&self) -> usize {
@@ -69,6 +90,7 @@ impl Progress {
         let fits = !matches!(byte, ESC | CSI_8BIT)
             && self.matched == 0
             && !self.has_carry()
+            && !self.is_stalled()
             && self.text_len() < paste_cap(buffer);
         if fits {
             self.append(&[byte], buffer);
@@ -135,6 +157,11 @@ impl Framer {
         self.state = State::Paste;
     }
 
+    /// Whether what is stored of an open paste would stay whole in this smaller buffer.
+    pub(crate) fn paste_fits(&self, buffer: &[u8]) -> bool {
+        !self.is_in_paste() || self.paste.len <= paste_cap(buffer)
+    }
+
     /// Whether a paste is open in which the 8-bit introducer is no control.
     pub(crate) fn is_in_7bit_paste(&self) -> bool {
         self.is_in_paste() && !self.paste.accepts_8bit
@@ -199,8 +226,9 @@ impl Framer {
 
     /// The paste or part that was given last, and its bytes.
     pub(crate) fn stored_paste<'a>(&self, buffer: &'a [u8]) -> (Paste<'a>, &'a [u8]) {
-        let Progress { text_at, len, dropped, matched, carry_from, .. } = self.paste;
-        let (text_end, len) = carry_from.map_or((len - matched, len), |cut| (cut, cut));
+        let Progress { text_at, len, dropped, matched, carry_from, unpasted, .. } = self.paste;
+        let (text_end, len) =
+            carry_from.map_or((len.saturating_sub(matched + usize::from(unpasted)), len), |cut| (cut, cut));
         let text = buffer.get(text_at..text_end).unwrap_or_default();
         let more = carry_from.is_some();
         (

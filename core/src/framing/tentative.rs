@@ -9,7 +9,7 @@ use super::{Frame, Framer, State, introducer};
 use crate::controls::{BEL, ESC, ST_8BIT};
 use crate::limits::{CSI_CAP, RECOVERY_WINDOW_MS};
 use crate::protocol::{self, Context};
-use crate::{DropReason, Introducer, accelerated, utf8};
+use crate::{DropReason, Introducer, utf8};
 
 /// Why held bytes may be a sequence. The introducer, or the part of it that is missing, is held before them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +32,8 @@ pub(super) enum Trail {
     Introducer([u8; 2]),
     /// Bytes were no UTF-8. An 8-bit introducer is then more of the same, unless a whole sequence follows it.
     BrokenText,
+    /// A CR was Enter, and an LF or NUL is the rest of that.
+    Return,
 }
 
 enum Verdict {
@@ -51,10 +53,15 @@ impl Framer {
         self.leave_trail(if is_escape { Trail::Introducer([ESC, 0]) } else { Trail::None }, now);
     }
 
-    /// Forgets broken text if the `next` byte cannot go on with it, so that this byte may take a fast path.
+    /// Forgets the trail if the `next` byte cannot go on with it, so that this byte may take a fast path.
     #[inline]
     pub(crate) fn foresee(&mut self, next: u8) {
-        if self.trail == Trail::BrokenText && next != ESC && (next.is_ascii() || introducer(next).is_none()) {
+        let is_over = match self.trail {
+            Trail::BrokenText => next != ESC && (next.is_ascii() || introducer(next).is_none()),
+            Trail::Return => matches!(next, b' '..=b'~' | 0xc2..),
+            _ => false,
+        };
+        if is_over {
             self.trail = Trail::None;
         }
     }
@@ -164,8 +171,7 @@ impl Framer {
             ([body @ .., ESC], b'\\') => ended(body),
             ([.., ESC], _) => Verdict::Typing,
             _ if !begun.is_empty() && !utf8::continues(begun, byte) => Verdict::Typing,
-            // Ctrl+G is a key too, and BEL is in use only for OSC.
-            (_, BEL) if kind == Introducer::Osc => ended(body),
+            (_, BEL) => ended(body),
             (_, ST_8BIT) if begun.is_empty() && self.body_at == 2 => ended(body),
             _ if begun.is_empty() && byte != ESC && (byte.is_ascii_control() || utf8::width(byte) == 0) => {
                 Verdict::Typing
@@ -201,7 +207,7 @@ impl Framer {
         let rest = self.held.get(usize::from(at)..).unwrap_or_default();
         let character = match *rest {
             [ascii @ 0x20..0x7f, ..] => Some(char::from(ascii)),
-            _ => accelerated::leading_character(rest).map(|(character, _)| character),
+            _ => utf8::first_character(rest),
         };
         let len = character.map_or(0, char::len_utf8);
         self.state = match rest {

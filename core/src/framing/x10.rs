@@ -1,10 +1,8 @@
 //! The three values after `CSI M`, which may be nearly any bytes.
 
 use super::{Frame, Framer, State};
-use crate::controls::ESC;
+use crate::controls::{CTRL_C, ESC};
 use crate::{DropReason, Options, Terminal, X10Mouse, utf8};
-
-const CTRL_C: u8 = 0x03;
 
 impl Framer {
     pub(super) fn x10_mouse(&mut self, byte: u8, input: &mut &[u8], options: &Options) -> Option<Frame> {

@@ -2,6 +2,7 @@
 
 use super::{Meaning, Refusal, kitty, text};
 use crate::cursor::Cursor;
+use crate::event::FUNCTIONAL_CODES;
 use crate::{Key, KeyEvent, Mods, Options, Terminal};
 
 /// The keys that end a CSI or SS3 sequence with a letter.
@@ -103,7 +104,7 @@ pub(crate) fn csi(body: &[u8], options: &Options) -> Meaning<KeyEvent<'static>> 
             (key, mods)
         }
         _ => {
-            return with_parameters(body, options, |last| match last {
+            return with_parameters(body, options, &|last| match last {
                 b'Z' => Ok((Key::Tab, Mods::SHIFT)),
                 // mintty's Ctrl+Tab. With no parameters it is a focus report.
                 b'I' if body.len() > 1 => Ok((Key::Tab, Mods::empty())),
@@ -124,6 +125,10 @@ pub(crate) fn ss3(body: &[u8], options: &Options) -> Meaning<KeyEvent<'static>> 
         (b"R", Terminal::Putty) if options.application_keys => plain(Key::KpMultiply),
         (b"S", Terminal::Putty) if options.application_keys => plain(Key::KpSubtract),
         (b"M", Terminal::Konsole) if !options.application_keys => (Key::Enter, Mods::SHIFT),
+        // Its VT100+ mode goes on from F4.
+        (&[last @ b'T'..=b'['], Terminal::Putty) => {
+            plain(Key::F5.offset(u32::from(last - b'T')).ok_or(Refusal::Unknown)?)
+        }
         (b"l", Terminal::Putty) => plain(Key::KpAdd),
         (b"m", Terminal::Putty) => (Key::KpAdd, Mods::SHIFT),
         (&[last @ b'a'..=b'd'], _) => letter(last.to_ascii_uppercase(), Mods::CTRL)?,
@@ -131,8 +136,10 @@ pub(crate) fn ss3(body: &[u8], options: &Options) -> Meaning<KeyEvent<'static>> 
         (b" ", _) => plain(Key::Char(' ')),
         _ => {
             let keypad = |last| KEYPAD_KEYS.iter().find(|(byte, _)| *byte == last).map(|&(_, key)| plain(key));
-            return with_parameters(body, options, |last| keypad(last).map_or_else(|| letter(last, Mods::empty()), Ok))
-                .map(with_implied_text);
+            return with_parameters(body, options, &|last| {
+                keypad(last).map_or_else(|| letter(last, Mods::empty()), Ok)
+            })
+            .map(with_implied_text);
         }
     };
     Ok(with_implied_text(KeyEvent::new(key, mods)))
@@ -155,20 +162,22 @@ fn letter(last: u8, mods: Mods) -> Meaning<(Key, Mods)> {
 }
 
 /// A key of the form `number ; modifiers : action final`, where any number may be missing.
+#[inline(never)]
 fn with_parameters(
     body: &[u8],
     options: &Options,
-    key_of_letter: impl Fn(u8) -> Meaning<(Key, Mods)>,
+    key_of_letter: &dyn Fn(u8) -> Meaning<(Key, Mods)>,
 ) -> Meaning<KeyEvent<'static>> {
     let mut cursor = Cursor(body);
     let number = cursor.number();
     let mut modifiers = cursor.number_after(b';');
     let action = cursor.number_after(b':');
+    // Under kitty's flag for text, Alacritty on macOS adds the system's private character for the key.
+    if cursor.number_after(b';').is_some_and(|code| !FUNCTIONAL_CODES.contains(&code)) {
+        return Err(Refusal::Unknown);
+    }
     let (key, mods) = match (number, cursor.0) {
-        (Some(number), b"~") => numbered(number, Mods::empty(), options)?,
-        (Some(number), b"$") => numbered(number, Mods::SHIFT, options)?,
-        (Some(number), b"^") => numbered(number, Mods::CTRL, options)?,
-        (Some(number), b"@") => numbered(number, Mods::CTRL | Mods::SHIFT, options)?,
+        (Some(number), &[last @ (b'~' | b'$' | b'^' | b'@')]) => numbered(number, last, options)?,
         (None | Some(0 | 1), &[last]) => key_of_letter(last)?,
         // The older xterm form has the modifiers as its only number.
         (Some(2..=16), &[last]) if modifiers.is_none() => {
@@ -180,8 +189,14 @@ fn with_parameters(
     kitty::modified(KeyEvent::new(key, mods), modifiers.unwrap_or(1), action.unwrap_or(1)).ok_or(Refusal::Malformed)
 }
 
-fn numbered(number: u32, mods: Mods, options: &Options) -> Meaning<(Key, Mods)> {
+fn numbered(number: u32, last: u8, options: &Options) -> Meaning<(Key, Mods)> {
     const KITTY_KP_BEGIN: u32 = 57427;
+    let mods = match last {
+        b'$' => Mods::SHIFT,
+        b'^' => Mods::CTRL,
+        b'@' => Mods::CTRL | Mods::SHIFT,
+        _ => Mods::empty(),
+    };
     let key = if number == KITTY_KP_BEGIN { Key::KpBegin } else { tilde_key(number).ok_or(Refusal::Unknown)? };
     // The Linux console has no Menu key.
     let key = if key == Key::Menu && options.terminal == Terminal::Linux { Key::F16 } else { key };

@@ -115,6 +115,12 @@ pub(crate) fn csi<'a>(body: &'a [u8], context: &mut Context, text: &'a mut TextB
     }
 }
 
+/// What [`csi`] would give, with nothing changed.
+#[inline(never)]
+pub(crate) fn peek_csi<'a>(body: &'a [u8], context: &Context, text: &'a mut TextBuffer) -> Meaning<Event<'a>> {
+    csi(body, &mut context.clone(), text)
+}
+
 /// The reply of a string. `position` is for the several of an XTGETTCAP reply: see [`dcs::reply`].
 pub(crate) fn string<'a>(
     introducer: Introducer,
@@ -133,7 +139,7 @@ pub(crate) fn string<'a>(
 pub(crate) fn is_known(introducer: Introducer, body: &[u8], context: &Context) -> bool {
     match introducer {
         Introducer::Csi if body == PASTE_START || win32::report(body).is_some() => true,
-        Introducer::Csi => match csi(body, &mut context.clone(), &mut TextBuffer::new()) {
+        Introducer::Csi => match peek_csi(body, context, &mut TextBuffer::new()) {
             // Impossible values speak for typing, unless there is a private marker.
             Err(Refusal::Malformed) => matches!(body, [b'<'..=b'?', ..]),
             meaning => meaning.is_ok(),
