@@ -46,7 +46,7 @@ FAULTS = [
 
 
 def main() -> int:
-    for part in ["core", "pump", "ffi", "cli", "ratatui", "fuzz", "tests"]:
+    for part in ["core", "pump", "ffi", "cli", "crossterm", "ratatui", "fuzz", "tests"]:
         shutil.copytree(ROOT / part, COPY / part, ignore=shutil.ignore_patterns("target"), dirs_exist_ok=True)
     shutil.copy(ROOT / "Cargo.toml", COPY)
     missed = 0

@@ -25,7 +25,7 @@ $(C_SUITES):
 	$(UNITTEST) tests/c -p $(notdir $@).py
 
 lint-c:
-	tools/setup lint c windows
+	tools/setup lint rust c windows
 	clang-format --dry-run -Werror $(C_SOURCES) $(CPP_SOURCES) bindings/cpp/vtin.hpp tests/c/*.h $(WINDOWS_SOURCES) tests/windows/conpty/*.h
 	clang-tidy --quiet $(C_SOURCES) -- -Iinclude
 	clang-tidy --quiet $(CPP_SOURCES) -- -std=c++17 -Iinclude -Ibindings/cpp

@@ -18,4 +18,4 @@ test-windows: stage windows-programs
 
 lint-windows:
 	tools/setup windows
-	tools/cargo-for $(WINDOWS) clippy --locked --workspace --exclude vtin-header --exclude vtin-ratatui --all-targets -- -D warnings
+	tools/cargo-for $(WINDOWS) clippy --locked --workspace --exclude vtin-header --exclude vtin-crossterm --exclude vtin-ratatui --all-targets -- -D warnings

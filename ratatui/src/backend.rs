@@ -1,15 +1,14 @@
 //! Drawing through the pump. crossterm only formats the sequences, and never touches the terminal.
 
 use std::io::{self, Write};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use ratatui::backend::{Backend as _, ClearType, CrosstermBackend, WindowSize};
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::{Position, Rect, Size};
-use vtin_pump::Handle;
 use vtin_pump::vtin::{Event, Query, Reply};
+
+use crate::link::Link;
 
 /// Only a terminal that answers nothing at all takes this long.
 const CURSOR_TIMEOUT: Duration = Duration::from_secs(5);
@@ -17,12 +16,11 @@ const CURSOR_TIMEOUT: Duration = Duration::from_secs(5);
 /// A ratatui backend that asks for the cursor and the size through the pump, so that no key is lost.
 #[derive(Debug)]
 pub struct Backend {
-    handle: Handle,
+    link: Link,
     /// What the next flush writes.
     frame: Vec<u8>,
     /// What the screen should show. ratatui draws only changes, and does not know when another program has drawn.
     shown: Buffer,
-    is_screen_lost: Arc<AtomicBool>,
     /// The first row of an inline viewport, or one above it.
     pub(crate) inline_top: Option<u16>,
     /// The row that the cursor was last put in.
@@ -30,9 +28,9 @@ pub struct Backend {
 }
 
 impl Backend {
-    pub(crate) fn new(handle: Handle, is_screen_lost: Arc<AtomicBool>) -> io::Result<Self> {
+    pub(crate) fn new(link: Link) -> io::Result<Self> {
         let (frame, shown) = (Vec::new(), Buffer::default());
-        let mut backend = Backend { handle, frame, shown, is_screen_lost, inline_top: None, cursor_row: 0 };
+        let mut backend = Backend { link, frame, shown, inline_top: None, cursor_row: 0 };
         backend.forget_shown().map(|()| backend)
     }
 
@@ -71,7 +69,7 @@ impl Backend {
     }
 
     fn sizes(&self) -> io::Result<WindowSize> {
-        let size = self.handle.with(|pump| pump.size()).wait()?;
+        let size = self.link.with(|pump| pump.size())?;
         let pair = |width, height| {
             Size::new(u16::try_from(width).unwrap_or(u16::MAX), u16::try_from(height).unwrap_or(u16::MAX))
         };
@@ -89,7 +87,8 @@ impl Write for Backend {
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        if self.frame.is_empty() { Ok(()) } else { self.handle.write(std::mem::take(&mut self.frame)).wait() }
+        let frame = std::mem::take(&mut self.frame);
+        if frame.is_empty() { Ok(()) } else { self.link.with(move |pump| pump.write_all(&frame)) }
     }
 }
 
@@ -97,7 +96,7 @@ impl ratatui::backend::Backend for Backend {
     type Error = io::Error;
 
     fn draw<'a, I: Iterator<Item = (u16, u16, &'a Cell)>>(&mut self, content: I) -> io::Result<()> {
-        let is_lost = self.is_screen_lost.swap(false, Ordering::Relaxed);
+        let is_lost = self.link.take_screen_lost();
         self.inline_top.filter(|_| is_lost).map_or(Ok(()), |top| self.make_room(top))?;
         let Backend { frame, shown, .. } = self;
         let mut formatter = CrosstermBackend::new(frame);
@@ -124,7 +123,7 @@ impl ratatui::backend::Backend for Backend {
 
     fn get_cursor_position(&mut self) -> io::Result<Position> {
         Write::flush(self)?;
-        match self.handle.query(Query::Cursor, CURSOR_TIMEOUT).wait()?.event() {
+        match self.link.with(|pump| pump.query(Query::Cursor, CURSOR_TIMEOUT))?.event() {
             Some(Event::Reply(Reply::Cursor { x, y })) => Ok(Position::new(x as u16, y as u16)),
             _ => Err(io::Error::other("the terminal does not tell where its cursor is")),
         }

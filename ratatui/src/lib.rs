@@ -1,4 +1,5 @@
-//! A [ratatui] terminal whose input comes from [`vtin`]. It takes the place of `ratatui::init` and `ratatui::restore`.
+//! A [ratatui] terminal whose input comes from [`vtin`]. A program that has crossterm's events starts with [`drop_in`].
+//! A new one takes vtin's own, and pastes, clicks and focus with them:
 //!
 //! ```no_run
 //! use vtin_ratatui::vtin::{Event, Shortcut};
@@ -21,7 +22,8 @@
 //! stream, and [`to_crossterm`] gives what existing widgets take.
 
 mod backend;
-mod convert;
+pub mod drop_in;
+mod link;
 
 use std::io;
 use std::pin::Pin;
@@ -31,17 +33,21 @@ use std::task::{Context, Poll};
 use std::time::Duration;
 
 pub use backend::Backend;
-pub use convert::to_crossterm;
 use futures_core::Stream;
+use link::Link;
 use ratatui::{TerminalOptions, Viewport};
 use vtin::{Event, Modes};
+pub use vtin_crossterm::{self, to_crossterm};
 pub use vtin_pump::{self, Config, OwnedEvent, vtin};
 use vtin_pump::{EventStream, Handle, Pump};
 
 /// A ratatui terminal that writes and asks through a pump.
 pub type Terminal = ratatui::Terminal<Backend>;
 
-/// Takes the whole screen, with clicks and the default modes.
+/// Plain text, and a cursor that can be seen.
+const RESTORE_BYTES: &[u8] = b"\x1b[m\x1b[?25h";
+
+/// Takes the whole screen, the mouse with clicks, pastes and focus. [`drop_in::init`] changes only the keys.
 pub fn init() -> io::Result<(Terminal, Events)> {
     let mut config = Config::default();
     config.gestures = Some(Default::default());
@@ -55,13 +61,17 @@ pub fn init_with(mut config: Config, viewport: Viewport) -> io::Result<(Terminal
     }
     config.raw_output = true;
     let mut pump = Pump::open(config)?;
-    pump.set_restore_bytes(b"\x1b[m\x1b[?25h")?;
+    pump.set_restore_bytes(RESTORE_BYTES)?;
     let events = Events { stream: EventStream::new(pump)?, is_screen_lost: Arc::default() };
-    let backend = Backend::new(events.handle(), Arc::clone(&events.is_screen_lost))?;
+    let link = Link::Stream { handle: events.handle(), is_screen_lost: Arc::clone(&events.is_screen_lost) };
+    Ok((terminal_on(link, viewport)?, events))
+}
+
+fn terminal_on(link: Link, viewport: Viewport) -> io::Result<Terminal> {
     let is_inline = matches!(viewport, Viewport::Inline(_));
-    let mut terminal = Terminal::with_options(backend, TerminalOptions { viewport })?;
+    let mut terminal = Terminal::with_options(Backend::new(link)?, TerminalOptions { viewport })?;
     terminal.backend_mut().inline_top = is_inline.then(|| terminal.get_frame().area().top());
-    Ok((terminal, events))
+    Ok(terminal)
 }
 
 /// The terminal's events, blocking or as a stream. After another program has had the screen, the next draw is a whole one.
