@@ -517,6 +517,8 @@ vtin_status vtin_params_parse(const uint8_t *text, size_t text_len, uint32_t *pa
 #define VTIN_TERMINAL_XTERM_JS 9
 // foot.
 #define VTIN_TERMINAL_FOOT 10
+// tmux.
+#define VTIN_TERMINAL_TMUX 11
 
 // The most bytes in one paste event, and the default of `paste_cap`.
 #define VTIN_PASTE_CAP 1048576

@@ -36,7 +36,9 @@ impl Cursor<'_> {
     }
 
     /// Takes `separator` and the number after it; `None` if either is missing.
-    #[inline]
+    ///
+    /// Most of these are absent, and a copy of the loop for each would be a hundredth of a small program.
+    #[inline(never)]
     pub(crate) fn number_after(&mut self, separator: u8) -> Option<u32> {
         if self.take(separator) { self.number() } else { None }
     }

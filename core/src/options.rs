@@ -126,7 +126,7 @@ pub enum Terminal {
     Rxvt,
     /// The suckless terminal.
     St,
-    /// Konsole, and qterminal, which has its key table.
+    /// Konsole, and qterminal, which has its key table. Konsole's base keys are wrong.
     Konsole,
     /// mintty.
     Mintty,
@@ -134,6 +134,8 @@ pub enum Terminal {
     XtermJs,
     /// foot, which names keys by their X keysyms in modifyOtherKeys.
     Foot,
+    /// tmux, which passes on foot's keysyms.
+    Tmux,
 }
 
 impl Terminal {
@@ -149,6 +151,7 @@ impl Terminal {
             b"st" | b"stterm" => Self::St,
             b"konsole" | b"qterminal" => Self::Konsole,
             b"foot" => Self::Foot,
+            b"tmux" => Self::Tmux,
             b"mintty" => Self::Mintty,
             b"xtermjs" | b"vscode" => Self::XtermJs,
             _ => Self::Xterm,

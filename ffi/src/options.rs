@@ -63,11 +63,13 @@ pub const VTIN_TERMINAL_MINTTY: u32 = 8;
 pub const VTIN_TERMINAL_XTERM_JS: u32 = 9;
 /// foot.
 pub const VTIN_TERMINAL_FOOT: u32 = 10;
+/// tmux.
+pub const VTIN_TERMINAL_TMUX: u32 = 11;
 
 /// The most bytes in one paste event, and the default of `paste_cap`.
 pub const VTIN_PASTE_CAP: u32 = 1_048_576;
 
-const TERMINALS: [(u32, Terminal); 10] = [
+const TERMINALS: [(u32, Terminal); 11] = [
     (VTIN_TERMINAL_XTERM, Terminal::Xterm),
     (VTIN_TERMINAL_KITTY, Terminal::Kitty),
     (VTIN_TERMINAL_LINUX, Terminal::Linux),
@@ -78,6 +80,7 @@ const TERMINALS: [(u32, Terminal); 10] = [
     (VTIN_TERMINAL_MINTTY, Terminal::Mintty),
     (VTIN_TERMINAL_XTERM_JS, Terminal::XtermJs),
     (VTIN_TERMINAL_FOOT, Terminal::Foot),
+    (VTIN_TERMINAL_TMUX, Terminal::Tmux),
 ];
 const _: () = assert!(VTIN_PASTE_CAP as usize == vtin::PASTE_CAP);
 

@@ -59,6 +59,19 @@ fn typing_is_no_paste_and_comes_out_with_its_read() {
 }
 
 #[test]
+fn text_that_comes_in_a_bunch_after_a_stall_is_more_of_the_paste() {
+    let start = (0, "one\rtwo\rthree\r");
+    for (rest, wanted) in [
+        (&[(200, "rm x\r"), (650, "y\r")][..], "|{rm x\r}|{y\r}"),
+        (&[(200, "\r")], "[enter]|"),
+        (&[(500, "ls\r")], "ls[enter]|"),
+        (&[(100, "\x03"), (200, "ls\r")], "[ctrl+c]|ls[enter]|"),
+    ] {
+        assert_eq!(bursts(99, &[&[start], rest].concat()), format!("|{{{}}}{wanted}", start.1));
+    }
+}
+
+#[test]
 fn ctrl_c_gets_through_a_paste() {
     assert_eq!(bursts(99, &[(0, "one\rtwo\rthree\r"), (5, "\x03")]), "|{one\rtwo\rthree\r}[ctrl+c]|");
 }

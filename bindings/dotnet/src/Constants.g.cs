@@ -298,6 +298,8 @@ namespace Vtin
         XtermJs = 9,
         /// <summary>foot.</summary>
         Foot = 10,
+        /// <summary>tmux.</summary>
+        Tmux = 11,
     }
 
     /// <summary>The kinds of input that a program can ask a terminal for.</summary>

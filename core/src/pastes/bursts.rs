@@ -5,6 +5,8 @@ use crate::{Event, Key, KeyAction, KeyEvent, Mods, Paste};
 const STREAK_GAP_MS: u64 = 10;
 /// The silence that ends a paste.
 const END_GAP_MS: u64 = 50;
+/// How long a link may stall in a paste. Text that comes in a bunch within that time is more of it.
+const STALL_MS: u64 = 500;
 /// More characters than a stalled link saves up of someone's typing.
 const MOST_BUNCHED: u32 = 20;
 /// The same where text follows a line break, each of which counts three times.
@@ -36,6 +38,10 @@ impl Streak {
         self.breaks = self.breaks.saturating_add(is_break.into());
         let count = if character.is_ascii() { &mut self.ascii } else { &mut self.others };
         *count = count.saturating_add(1);
+    }
+
+    fn is_bunch(&self) -> bool {
+        self.ascii.saturating_add(self.others) > 1
     }
 
     fn is_paste(&self) -> bool {
@@ -76,6 +82,8 @@ pub(crate) struct Guesser {
     held: heapless::Vec<(KeyEvent<'static>, usize), HELD_EVENTS>,
     streak: Streak,
     latest: u64,
+    /// The time until which the paste that silence has ended may go on.
+    resumes_until: u64,
     is_pasting: bool,
     stands_down: bool,
 }
@@ -141,6 +149,7 @@ impl Guesser {
             held: heapless::Vec::new(),
             streak,
             latest: 0,
+            resumes_until: 0,
             is_pasting: false,
             stands_down: false,
         }
@@ -162,13 +171,14 @@ impl Guesser {
         }
         let Some(text) = pasted_text(&key).filter(|_| !self.stands_down || self.is_pasting) else {
             self.end(buffer, give);
+            self.resumes_until = 0;
             return give(event);
         };
         if !text.is_empty() {
             self.latest = now;
         }
         text.chars().for_each(|character| self.streak.note(character));
-        if !self.is_pasting && self.streak.is_paste() {
+        if !self.is_pasting && (self.streak.is_paste() || (now < self.resumes_until && self.streak.is_bunch())) {
             self.is_pasting = true;
             let held = core::mem::take(&mut self.held);
             held.iter().for_each(|(key, _)| Self::pass_modifier_release(key, give));
@@ -216,6 +226,7 @@ impl Guesser {
 
     pub(crate) fn expire(&mut self, buffer: &[u8], now: u64, give: &mut dyn FnMut(Event<'_>)) {
         if self.deadline().is_some_and(|deadline| deadline <= now) {
+            self.resumes_until = self.latest.saturating_add(STALL_MS);
             self.end(buffer, give);
         }
     }

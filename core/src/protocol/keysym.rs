@@ -1,6 +1,6 @@
 //! X keysyms, which foot and xterm send in modifyOtherKeys for keys that have no character.
 
-use crate::Key;
+use crate::{Key, Terminal};
 
 /// The low bytes of the keysyms from 0xFF00 on that stand alone.
 #[rustfmt::skip]
@@ -24,8 +24,20 @@ pub(super) fn key(keysym: u32) -> Option<Key> {
     }
 }
 
+/// The code point of a key's `code`, which may be a keysym.
+pub(super) fn code_point(code: u32, terminal: Terminal) -> u32 {
+    let is_keysym = match terminal {
+        Terminal::Foot => true,
+        // Which terminal it runs in is not known. As code points these are Hebrew and two letters of Persian, and the
+        // other keysyms are in rarer use as those.
+        Terminal::Tmux => !matches!(code, 0x5d0..=0x5ea | 0x6a9 | 0x6af),
+        _ => false,
+    };
+    character(code).filter(|_| is_keysym).map_or(code, u32::from)
+}
+
 /// The character of a keysym from before Unicode, in the scripts that have [guessed base keys](crate::BaseKeys).
-pub(super) fn character(keysym: u32) -> Option<char> {
+fn character(keysym: u32) -> Option<char> {
     let listed =
         |first: u32, letters: &str| letters.chars().nth((keysym - first) as usize).filter(|&letter| letter != ' ');
     let moved = |first: u32, letter: char| char::from_u32(keysym - first + u32::from(letter));

@@ -55,11 +55,15 @@ fn event_of_code(code: u32, modifiers: u32, action: u32) -> Meaning<KeyEvent<'st
 }
 
 /// The key of `CSI code : shifted : base ; modifiers : action ; text u`.
-pub(crate) fn key<'a>(params: &[u8], buffer: &'a mut TextBuffer) -> Meaning<KeyEvent<'a>> {
+pub(crate) fn key<'a>(params: &[u8], terminal: Terminal, buffer: &'a mut TextBuffer) -> Meaning<KeyEvent<'a>> {
     let mut cursor = Cursor(params);
     let code = cursor.number().ok_or(Refusal::Unknown)?;
+    // tmux writes modifyOtherKeys in this form too.
+    let code = if terminal == Terminal::Tmux { keysym::code_point(code, terminal) } else { code };
     let mut alternate = || cursor.number_after(b':').filter(|&code| code != 0).map(key_of_code).transpose();
     let (shifted, base) = (alternate()?, alternate()?);
+    // Konsole takes X's key codes for the kernel's, and so names the key that is eight places further on.
+    let base = base.filter(|_| terminal != Terminal::Konsole);
     let modifiers = cursor.number_after(b';').unwrap_or(1);
     let action = cursor.number_after(b':').unwrap_or(1);
     let event = KeyEvent { shifted, base, ..event_of_code(code, modifiers, action)? };
@@ -112,8 +116,7 @@ pub(crate) fn modify_other_keys<'a>(
     let mut cursor = Cursor(params);
     let modifiers = cursor.number().unwrap_or(1);
     let code = cursor.number_after(b';').filter(|_| cursor.is_done()).ok_or(Refusal::Malformed)?;
-    let character = keysym::character(code).filter(|_| terminal == Terminal::Foot);
-    other_key(modifiers, character.map_or(code, u32::from), buffer)
+    other_key(modifiers, keysym::code_point(code, terminal), buffer)
 }
 
 pub(crate) fn other_key(modifiers: u32, code: u32, buffer: &mut TextBuffer) -> Meaning<KeyEvent<'_>> {
@@ -135,7 +138,7 @@ pub(crate) fn other_key(modifiers: u32, code: u32, buffer: &mut TextBuffer) -> M
 /// The record of the character that a console has encoded as the key `CSI body`, inside a paste.
 pub(crate) fn pasted_key(body: &[u8]) -> Option<KeyRecord> {
     let mut text = TextBuffer::new();
-    let event = key(body.strip_suffix(b"u")?, &mut text).ok()?;
+    let event = key(body.strip_suffix(b"u")?, Terminal::Xterm, &mut text).ok()?;
     let character = match (event.key, event.mods.contains(Mods::CTRL)) {
         (Key::Enter, true) => '\n',
         (Key::Enter, false) => '\r',

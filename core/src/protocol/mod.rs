@@ -102,7 +102,7 @@ pub(crate) fn csi<'a>(body: &'a [u8], context: &mut Context, text: &'a mut TextB
         [b'I'] => Ok(Event::Focus(true)),
         [b'O'] => Ok(Event::Focus(false)),
         [params @ .., b'u'] => {
-            let key = kitty::key(params, text)?;
+            let key = kitty::key(params, context.options.terminal, text)?;
             // modifyOtherKeys may have this form too, but only for Escape with modifiers.
             context.escape_is_sequence |= key.key == Key::Escape && key.mods.is_empty();
             Ok(Event::Key(with_guessed_base(key, base_keys)))

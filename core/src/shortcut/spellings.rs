@@ -2,11 +2,11 @@
 
 use super::Shortcut;
 use crate::case::{capital_letter, small_letter};
-use crate::layout::us_unshifted;
+use crate::layout::{us_shifted, us_unshifted};
 use crate::{Key, KeyEvent, Locks, Mods};
 
 /// Each way to write what `event` is, the most exact first.
-pub(crate) fn spellings(event: &KeyEvent<'_>) -> [Option<Shortcut>; 9] {
+pub(crate) fn spellings(event: &KeyEvent<'_>) -> [Option<Shortcut>; 10] {
     let KeyEvent { key, mods, .. } = *event;
     let with = |character: char, mods| Shortcut::new(character, mods);
     let symbol = shifted_symbol(event);
@@ -32,6 +32,7 @@ pub(crate) fn spellings(event: &KeyEvent<'_>) -> [Option<Shortcut>; 9] {
         foreign_base(event).map(|base| Shortcut::new(base, mods)),
         digit.map(|digit| Shortcut::new(digit, mods)),
         other_name.map(|character| with(character, mods)),
+        us_symbol(event).map(|symbol| with(symbol, mods - Mods::SHIFT)),
     ]
 }
 
@@ -47,6 +48,13 @@ fn plain(event: &KeyEvent<'_>) -> Shortcut {
         }
         _ => Shortcut::new(key, mods),
     }
+}
+
+/// What Shift makes of the key on the US layout, where kitty's first flag alone has given the plain key and no more.
+fn us_symbol(event: &KeyEvent<'_>) -> Option<char> {
+    let Key::Char(key) = event.key else { return None };
+    let is_untold = event.shifted.is_none() && event.base.is_none() && event.record.is_none();
+    us_shifted(key).filter(|_| is_untold && event.mods.contains(Mods::SHIFT) && shifted_character(event).is_none())
 }
 
 /// The base key of a chord on a key beyond ASCII.
