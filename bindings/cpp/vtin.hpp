@@ -7,6 +7,9 @@
 #include <array>
 #include <chrono>
 #include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+#include <functional>
 #include <iterator>
 #include <memory>
 #include <optional>
@@ -18,11 +21,19 @@
 #include <utility>
 #include <vector>
 
+#if __has_include(<version>)
+#include <version>
+#endif
+#ifdef __cpp_lib_format
+#include <format>
+#endif
+
 #include <vtin.h>
 
 namespace vtin {
 
 /// Misuse, or a failure of the system. Bad input from the terminal is an event, never this.
+/// Where exceptions are switched off, its words are printed and the program aborts.
 class Error : public std::runtime_error {
 public:
     explicit Error(vtin_status status, const char *message = nullptr)
@@ -40,8 +51,21 @@ namespace detail {
 
 constexpr std::size_t batch_size = 128;
 
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+constexpr bool has_exceptions = true;
+[[noreturn]] inline void fail(const Error &error) {
+    throw Error(error);
+}
+#else
+constexpr bool has_exceptions = false;
+[[noreturn]] inline void fail(const Error &error) {
+    std::fprintf(stderr, "vtin: %s\n", error.what());
+    std::abort();
+}
+#endif
+
 inline vtin_status check(vtin_status status) {
-    if (status < 0) throw Error(status);
+    if (status < 0) fail(Error(status));
     return status;
 }
 
@@ -77,11 +101,19 @@ template <class Ask, class T> std::optional<std::uint64_t> deadline(Ask ask, T *
     return time == VTIN_NO_DEADLINE ? std::nullopt : std::optional(time);
 }
 
-/// Runs a call that reads a text, and throws its words for what is wrong with that.
-template <class Parse> void parse(Parse call) {
+/// Runs a call that reads a text, and gives its words for what is wrong with that.
+template <class Parse> std::optional<Error> parse(Parse call) {
     std::array<char, 192> message{};
     const vtin_status status = call(message.data(), message.size());
-    if (status != VTIN_OK) throw Error(status, message[0] ? message.data() : nullptr);
+    if (status == VTIN_OK) return std::nullopt;
+    return Error(status, message[0] ? message.data() : nullptr);
+}
+
+/// What a call that never throws gives: the object, or nothing and the error's words.
+template <class T> std::optional<T> unless(const std::optional<Error> &error, std::string *message, T object) {
+    if (!error) return std::optional<T>(std::move(object));
+    if (message) *message = error->what();
+    return std::nullopt;
 }
 
 /// Hands `use` the output of a call that takes (out, capacity, len), from the stack unless it is long.
@@ -109,20 +141,35 @@ template <class Write> std::string text(Write write) {
 template <class View, class Item> class Iterator {
 public:
     using iterator_category = std::input_iterator_tag;
+    using iterator_concept = std::forward_iterator_tag;
     using value_type = View;
     using difference_type = std::ptrdiff_t;
     using pointer = void;
     using reference = View;
 
+    Iterator() = default;
     Iterator(const Item *item, std::string_view payload) : item_(item), payload_(payload) {}
     View operator*() const { return View(*item_, payload_); }
     Iterator &operator++() { return ++item_, *this; }
+    Iterator operator++(int) { return {item_++, payload_}; }
     bool operator==(const Iterator &other) const { return item_ == other.item_; }
     bool operator!=(const Iterator &other) const { return item_ != other.item_; }
 
 private:
-    const Item *item_;
+    const Item *item_ = nullptr;
     std::string_view payload_;
+};
+
+/// One call on a decoder or a connection, which it keeps alive. It is made again for each batch.
+template <class Object> struct Call {
+    std::shared_ptr<Object> object;
+    std::string_view bytes;
+    const vtin_record *records;
+    std::size_t record_count;
+    std::uint64_t now;
+    vtin_status (*run)(const Call &, std::size_t consumed, vtin_event *, std::size_t, vtin_batch *);
+
+    template <class... Rest> vtin_status operator()(Rest... rest) const { return run(*this, rest...); }
 };
 
 } // namespace detail
@@ -145,12 +192,77 @@ enum class Kind : std::uint8_t {
     Resumed = VTIN_EVENT_RESUMED,
 };
 
-/// An event. `->` reaches its fields, which stay valid; its payloads last only until the next event is decoded or read.
+// clang-format off
+/// One of these, or a character, as in `Key{'q'}` and `Key{U'ö'}`. An input method's text is `Unnamed`.
+enum class Key : std::uint32_t {
+    Unnamed = VTIN_KEY_NONE, Escape = VTIN_KEY_ESCAPE, Enter, Tab, Backspace, Insert, Delete, Left, Right, Up, Down,
+    PageUp, PageDown, Home, End, CapsLock, ScrollLock, NumLock, PrintScreen, Pause, Menu, F1, F2, F3, F4, F5, F6, F7,
+    F8, F9, F10, F11, F12, F13, F14, F15, F16, F17, F18, F19, F20, F21, F22, F23, F24, F25, F26, F27, F28, F29, F30,
+    F31, F32, F33, F34, F35, Kp0, Kp1, Kp2, Kp3, Kp4, Kp5, Kp6, Kp7, Kp8, Kp9, KpDecimal, KpDivide, KpMultiply,
+    KpSubtract, KpAdd, KpEnter, KpEqual, KpSeparator, KpLeft, KpRight, KpUp, KpDown, KpPageUp, KpPageDown, KpHome,
+    KpEnd, KpInsert, KpDelete, KpBegin, MediaPlay, MediaPause, MediaPlayPause, MediaReverse, MediaStop,
+    MediaFastForward, MediaRewind, MediaTrackNext, MediaTrackPrevious, MediaRecord, LowerVolume, RaiseVolume,
+    MuteVolume, LeftShift, LeftControl, LeftAlt, LeftSuper, LeftHyper, LeftMeta, RightShift, RightControl, RightAlt,
+    RightSuper, RightHyper, RightMeta, IsoLevel3Shift, IsoLevel5Shift,
+};
+
+/// What a reply answers.
+enum class Reply : std::uint8_t {
+    Cursor = VTIN_REPLY_CURSOR, Da1, Da2, Da3, Status, Window, ModifyKeys, Version, Setting, Graphics, Mode, Keyboard,
+    Termcap, Foreground, Background, CursorColor, Palette, Clipboard, PointerForeground, PointerBackground,
+    TektronixForeground, TektronixBackground, SelectionBackground, TektronixCursor, SelectionForeground, SixelColors,
+    SixelSize, Transfer,
+};
+
+enum class KeyAction : std::uint8_t { Press = VTIN_ACTION_PRESS, Repeat, Release };
+enum class MouseAction : std::uint8_t { Press = VTIN_ACTION_PRESS, Release = VTIN_ACTION_RELEASE, Drag, Move, Wheel };
+enum class Button : std::uint8_t { Left = VTIN_BUTTON_LEFT, Middle, Right, Back, Forward, Button10, Button11 };
+enum class Wheel : std::uint8_t { Up = VTIN_WHEEL_UP, Down, Left, Right };
+enum class Focus : std::uint8_t { Lost, Gained };
+enum class Scheme : std::uint8_t { Dark = VTIN_SCHEME_DARK, Light };
+
+/// A set of modifiers. `Mods{}` is the empty one.
+enum class Mods : std::uint8_t {
+    Shift = VTIN_MOD_SHIFT, Alt = VTIN_MOD_ALT, Ctrl = VTIN_MOD_CTRL, Super = VTIN_MOD_SUPER, Hyper = VTIN_MOD_HYPER,
+    Meta = VTIN_MOD_META,
+};
+// clang-format on
+
+constexpr Mods operator|(Mods one, Mods other) {
+    return static_cast<Mods>(static_cast<unsigned>(one) | static_cast<unsigned>(other));
+}
+constexpr Mods operator&(Mods one, Mods other) {
+    return static_cast<Mods>(static_cast<unsigned>(one) & static_cast<unsigned>(other));
+}
+
+/// An event. `->` reaches its fields, which stay valid; its payloads last only until the next event is decoded or read,
+/// also in a copy. To keep one, make an OwnedEvent of it.
 class Event {
 public:
     explicit Event(const vtin_event &event, std::string_view payload = {}) : event_(event), payload_(payload) {}
 
     Kind kind() const { return static_cast<Kind>(event_.kind); }
+
+    /// Each of these is empty for an event that has no such thing, and so equals no value.
+    std::optional<Key> key() const { return only_if<Key>(kind() == Kind::Key, event_.code); }
+    std::optional<KeyAction> key_action() const { return only_if<KeyAction>(kind() == Kind::Key, event_.action); }
+    std::optional<MouseAction> mouse_action() const {
+        return only_if<MouseAction>(kind() == Kind::Mouse, event_.action);
+    }
+    /// That of a press, release, drag, click or hold.
+    std::optional<Button> button() const {
+        const bool has_one = kind() == Kind::Click || kind() == Kind::Hold || (kind() == Kind::Mouse && !wheel());
+        return only_if<Button>(has_one && event_.code != VTIN_BUTTON_NONE, event_.code);
+    }
+    std::optional<Wheel> wheel() const { return only_if<Wheel>(mouse_action() == MouseAction::Wheel, event_.code); }
+    std::optional<Focus> focus() const { return only_if<Focus>(kind() == Kind::Focus, event_.code); }
+    std::optional<Scheme> scheme() const { return only_if<Scheme>(kind() == Kind::Scheme, event_.code); }
+    std::optional<Reply> reply() const { return only_if<Reply>(kind() == Kind::Reply, event_.action); }
+
+    Mods mods() const { return static_cast<Mods>(event_.mods); }
+    /// Whether all of these are held.
+    bool holds(Mods wanted) const { return (mods() & wanted) == wanted; }
+
     const vtin_event *operator->() const { return &event_; }
     const vtin_event &raw() const { return event_; }
     bool has(std::uint16_t flag) const { return (event_.flags & flag) != 0; }
@@ -191,12 +303,49 @@ public:
     }
 
 private:
+    friend class OwnedEvent;
+
+    template <class T> static std::optional<T> only_if(bool applies, std::uint32_t value) {
+        return applies ? std::optional(static_cast<T>(value)) : std::nullopt;
+    }
+
     vtin_status format(char *out, std::size_t capacity, std::size_t *len) const {
         return vtin_event_format(&event_, detail::bytes(payload_), payload_.size(), out, capacity, len);
     }
 
     vtin_event event_;
     std::string_view payload_;
+};
+
+/// An event with its own copy of its payloads, for a queue or another thread.
+class OwnedEvent : public Event {
+public:
+    OwnedEvent() : Event(vtin_event{}) {}
+    OwnedEvent(const Event &event) : Event(event.raw()) {
+        keep(event.text(), event_.text_offset);
+        keep(event.name(), event_.name_offset);
+        keep(event.token(), event_.token_offset);
+        keep(event.bytes(), event_.bytes_offset);
+        payload_ = kept_;
+    }
+    OwnedEvent(const OwnedEvent &other) : Event(other.raw()), kept_(other.kept_) { payload_ = kept_; }
+    OwnedEvent(OwnedEvent &&other) noexcept : OwnedEvent() { swap(other); }
+    OwnedEvent &operator=(OwnedEvent other) noexcept { return swap(other), *this; }
+    ~OwnedEvent() = default;
+
+private:
+    void keep(std::string_view part, std::uint32_t &offset) {
+        offset = part.empty() ? 0 : static_cast<std::uint32_t>(kept_.size());
+        kept_ += part;
+    }
+    void swap(OwnedEvent &other) noexcept {
+        std::swap(event_, other.event_);
+        kept_.swap(other.kept_);
+        payload_ = kept_;
+        other.payload_ = other.kept_;
+    }
+
+    std::string kept_;
 };
 
 /// Events that are there already, until the next call on the object that gave them.
@@ -212,40 +361,69 @@ public:
     iterator begin() const { return {events_, payload_}; }
     iterator end() const { return {events_ + count_, payload_}; }
     std::size_t size() const { return count_; }
+    bool empty() const { return count_ == 0; }
+    Event operator[](std::size_t index) const { return Event(events_[index], payload_); }
     /// From a pump: VTIN_OK, or why there is no event: VTIN_TIMEOUT, VTIN_WOKEN, VTIN_CLOSED or VTIN_UNSUPPORTED.
     vtin_status status() const { return status_; }
     explicit operator bool() const { return count_ > 0; }
 
 private:
+    friend class Gestures;
+    friend class Pump;
+    struct Copy {
+        std::vector<vtin_event> events;
+        std::string payload;
+    };
+
+    /// For a batch that outlives the temporary that gave it.
+    Batch detached() const {
+        auto copy = std::make_shared<const Copy>(Copy{{events_, events_ + count_}, std::string(payload_)});
+        Batch batch(copy->events.data(), count_, copy->payload, status_);
+        batch.copy_ = std::move(copy);
+        return batch;
+    }
+
+    std::shared_ptr<const Copy> copy_;
     const vtin_event *events_;
     std::size_t count_;
     std::string_view payload_;
     vtin_status status_;
 };
 
-/// The events of one read, for one range-for. They are decoded a batch at a time, so leaving early loses the rest.
+/// The events of one read, for one pass. They are decoded a batch at a time, so leaving early loses the rest.
 template <class Fill> class [[nodiscard]] Events {
 public:
     struct End {};
 
     class Iterator {
     public:
-        explicit Iterator(Events &events) : events_(events) {}
+        using iterator_category = std::input_iterator_tag;
+        using value_type = Event;
+        using difference_type = std::ptrdiff_t;
+        using pointer = void;
+        using reference = Event;
+
+        Iterator(End = {}) {}
+        explicit Iterator(Events &events) : events_(&events) {}
         Event operator*() const {
-            const vtin_batch &batch = events_.batch_;
-            return Event(events_.room_[events_.index_],
+            const vtin_batch &batch = events_->batch_;
+            return Event(events_->room_[events_->index_],
                          {reinterpret_cast<const char *>(batch.payload), batch.payload_len});
         }
-        Iterator &operator++() { return ++events_.index_, events_.refill(), *this; }
-        bool operator!=(End) const { return events_.index_ < events_.batch_.count; }
+        Iterator &operator++() { return ++events_->index_, events_->refill(), *this; }
+        void operator++(int) { ++*this; }
+        bool operator==(const Iterator &other) const { return is_done() == other.is_done(); }
+        bool operator!=(const Iterator &other) const { return is_done() != other.is_done(); }
 
     private:
-        Events &events_;
+        bool is_done() const { return !events_ || events_->index_ >= events_->batch_.count; }
+
+        Events *events_ = nullptr;
     };
 
-    explicit Events(Fill fill) : fill_(fill) { batch_.more = 1; }
+    explicit Events(Fill fill) : fill_(std::move(fill)) { batch_.more = 1; }
     Iterator begin() { return refill(), Iterator(*this); }
-    End end() const { return {}; }
+    Iterator end() const { return {}; }
 
 private:
     void refill() {
@@ -262,40 +440,119 @@ private:
     std::size_t consumed_ = 0, index_ = 0;
 };
 
+/// A key binding that works alike under every keyboard protocol.
+class Shortcut {
+public:
+    /// Throws an Error that names the bad part.
+    explicit Shortcut(const std::string &text) {
+        if (const auto error = read(text)) detail::fail(*error);
+    }
+    Shortcut(std::uint32_t key, std::uint32_t mods) : shortcut_{key, mods} {}
+    explicit Shortcut(Key key, Mods mods = {})
+        : Shortcut(static_cast<std::uint32_t>(key), static_cast<std::uint32_t>(mods)) {}
+
+    /// For a user's text: throws nothing, and sets `message` if there is no shortcut.
+    static std::optional<Shortcut> parse(const std::string &text, std::string *message = nullptr) {
+        Shortcut shortcut(0, 0);
+        const auto error = shortcut.read(text);
+        return detail::unless(error, message, shortcut);
+    }
+
+    /// The shortcut that a key event is, for "press a key to bind".
+    static std::optional<Shortcut> of(const Event &event) {
+        vtin_shortcut found;
+        const std::string_view payload = event.payload();
+        if (vtin_shortcut_from_event(&event.raw(), detail::bytes(payload), payload.size(), &found)) return {};
+        return Shortcut(found.key, found.mods);
+    }
+
+    const vtin_shortcut &raw() const { return shortcut_; }
+    bool matches(const Event &event) const {
+        return vtin_shortcut_matches(&shortcut_, &event.raw(), detail::bytes(event.payload()), event.payload().size());
+    }
+    std::string to_string() const {
+        return detail::text([this](auto... out) { return vtin_shortcut_format(&shortcut_, out...); });
+    }
+
+    /// Two spellings of one shortcut are equal. To look an event up, use a Keymap: it can match several.
+    friend bool operator==(const Shortcut &one, const Shortcut &other) { return one.id() == other.id(); }
+    friend bool operator!=(const Shortcut &one, const Shortcut &other) { return one.id() != other.id(); }
+    friend bool operator<(const Shortcut &one, const Shortcut &other) { return one.id() < other.id(); }
+    friend bool operator>(const Shortcut &one, const Shortcut &other) { return other < one; }
+    friend bool operator<=(const Shortcut &one, const Shortcut &other) { return !(other < one); }
+    friend bool operator>=(const Shortcut &one, const Shortcut &other) { return !(one < other); }
+
+private:
+    friend std::hash<Shortcut>;
+
+    std::optional<Error> read(const std::string &text) {
+        return detail::parse([&](auto... out) { return vtin_shortcut_parse(text.c_str(), &shortcut_, out...); });
+    }
+
+    std::uint64_t id() const {
+        // A capital is its small letter with Shift, and only the library knows each script's.
+        vtin_shortcut plain = shortcut_;
+        std::array<char, 96> text;
+        const bool may_be_capital =
+            (plain.key >= 'A' && plain.key <= 'Z') || (plain.key > 0x7f && plain.key < VTIN_KEY_ESCAPE);
+        if (may_be_capital && vtin_shortcut_format(&shortcut_, text.data(), text.size(), nullptr) == VTIN_OK)
+            vtin_shortcut_parse(text.data(), &plain, nullptr, 0);
+        return std::uint64_t{plain.key} << 32 | plain.mods;
+    }
+
+    vtin_shortcut shortcut_{};
+};
+
 /// Turns bytes or console records into events. Times are milliseconds on the host's clock.
 class Decoder {
+    using Call = detail::Call<vtin_decoder>;
+
 public:
     explicit Decoder(vtin_options options = {}) {
         options = detail::sized(options);
-        decoder_.reset(detail::make<vtin_decoder>(vtin_decoder_new, &options));
+        decoder_.reset(detail::make<vtin_decoder>(vtin_decoder_new, &options), vtin_decoder_free);
     }
+    Decoder(Decoder &&) = default;
+    Decoder &operator=(Decoder &&) = default;
 
-    /// `bytes` has to outlive the loop over the events.
-    auto feed(std::string_view bytes, std::uint64_t now) {
-        return Events([decoder = get(), bytes, now](std::size_t at, auto... out) {
-            return vtin_decoder_feed(decoder, detail::bytes(bytes.substr(at)), bytes.size() - at, now, out...);
-        });
+    /// `bytes` has to outlive the loop over the events. The decoder need not.
+    Events<Call> feed(std::string_view bytes, std::uint64_t now) {
+        return Events(Call{decoder_, bytes, nullptr, 0, now, [](const Call &call, std::size_t at, auto... out) {
+                               const std::string_view rest = call.bytes.substr(at);
+                               return vtin_decoder_feed(call.object.get(), detail::bytes(rest), rest.size(), call.now,
+                                                        out...);
+                           }});
     }
     template <class Temporary, class = std::enable_if_t<std::is_same_v<Temporary, std::string>>>
     void feed(Temporary &&bytes, std::uint64_t now) = delete;
 
-    auto feed_records(const vtin_record *records, std::size_t len, std::uint64_t now) {
-        return Events([decoder = get(), records, len, now](std::size_t at, auto... out) {
-            return vtin_decoder_feed_records(decoder, records + at, len - at, now, out...);
-        });
+    Events<Call> feed_records(const vtin_record *records, std::size_t len, std::uint64_t now) {
+        return Events(Call{decoder_, {}, records, len, now, [](const Call &call, std::size_t at, auto... out) {
+                               return vtin_decoder_feed_records(call.object.get(), call.records + at,
+                                                                call.record_count - at, call.now, out...);
+                           }});
     }
-    auto expire(std::uint64_t now) {
-        return Events(
-            [decoder = get(), now](std::size_t, auto... out) { return vtin_decoder_expire(decoder, now, out...); });
+    Events<Call> expire(std::uint64_t now) {
+        return Events(Call{decoder_, {}, nullptr, 0, now, [](const Call &call, std::size_t, auto... out) {
+                               return vtin_decoder_expire(call.object.get(), call.now, out...);
+                           }});
     }
-    auto finish() {
-        return Events([decoder = get()](std::size_t, auto... out) { return vtin_decoder_finish(decoder, out...); });
+    Events<Call> finish() {
+        return Events(Call{decoder_, {}, nullptr, 0, 0, [](const Call &call, std::size_t, auto... out) {
+                               return vtin_decoder_finish(call.object.get(), out...);
+                           }});
     }
     std::optional<std::uint64_t> deadline() const { return detail::deadline(vtin_decoder_deadline, get()); }
     void set_options(vtin_options options) {
         options = detail::sized(options);
         detail::check(vtin_decoder_set_options(get(), &options));
     }
+    /// Makes 2 to 16 bytes that begin with a control that key, before any built-in meaning.
+    void define_key(std::string_view bytes, const Shortcut &key) {
+        detail::check(
+            vtin_decoder_define_key(get(), detail::bytes(bytes), bytes.size(), key.raw().key, key.raw().mods));
+    }
+    void forget_keys() { detail::check(vtin_decoder_forget_keys(get())); }
     void set_cursor_queries(std::uint32_t count) { detail::check(vtin_decoder_set_cursor_queries(get(), count)); }
     void set_window(std::int16_t left, std::int16_t top, std::int16_t right, std::int16_t bottom) {
         detail::check(vtin_decoder_set_window(get(), left, top, right, bottom));
@@ -303,7 +560,7 @@ public:
     vtin_decoder *get() const { return decoder_.get(); }
 
 private:
-    detail::Owner<vtin_decoder, vtin_decoder_free> decoder_;
+    std::shared_ptr<vtin_decoder> decoder_;
 };
 
 /// The string that switches VTIN_MODE_ bits on.
@@ -328,45 +585,20 @@ struct Query {
     std::string name;
 };
 
-/// A key binding that works alike under every keyboard protocol.
-class Shortcut {
-public:
-    /// Throws an Error that names the bad part.
-    explicit Shortcut(const std::string &text) {
-        detail::parse([&](auto... message) { return vtin_shortcut_parse(text.c_str(), &shortcut_, message...); });
-    }
-    Shortcut(std::uint32_t key, std::uint32_t mods) : shortcut_{key, mods} {}
-
-    /// The shortcut that a key event is, for "press a key to bind".
-    static std::optional<Shortcut> of(const Event &event) {
-        vtin_shortcut found;
-        const std::string_view payload = event.payload();
-        if (vtin_shortcut_from_event(&event.raw(), detail::bytes(payload), payload.size(), &found)) return {};
-        return Shortcut(found.key, found.mods);
-    }
-
-    const vtin_shortcut &raw() const { return shortcut_; }
-    bool matches(const Event &event) const {
-        return vtin_shortcut_matches(&shortcut_, &event.raw(), detail::bytes(event.payload()), event.payload().size());
-    }
-    std::string to_string() const {
-        return detail::text([this](auto... out) { return vtin_shortcut_format(&shortcut_, out...); });
-    }
-
-private:
-    vtin_shortcut shortcut_{};
-};
-
 /// Turns events into the host's actions, which are numbers.
 class Keymap {
 public:
     /// Throws an Error that names the bad part of a binding.
-    explicit Keymap(const std::vector<std::pair<std::string, std::uint32_t>> &bindings)
-        : keymap_(detail::make<vtin_keymap>(vtin_keymap_new, bindings.size())) {
-        for (const auto &binding : bindings)
-            detail::parse([&](auto... message) {
-                return vtin_keymap_bind(get(), binding.first.c_str(), binding.second, message...);
-            });
+    explicit Keymap(const std::vector<std::pair<std::string, std::uint32_t>> &bindings) {
+        if (const auto error = bind(bindings)) detail::fail(*error);
+    }
+
+    /// For a user's bindings: throws nothing, and sets `message` if one is bad.
+    static std::optional<Keymap> parse(const std::vector<std::pair<std::string, std::uint32_t>> &bindings,
+                                       std::string *message = nullptr) {
+        Keymap keymap(std::vector<std::pair<std::string, std::uint32_t>>{});
+        const auto error = keymap.bind(bindings);
+        return detail::unless(error, message, std::move(keymap));
     }
 
     /// Calls `on_action(number)` and `on_unbound(event)` for what became of `event` and of those that were held.
@@ -396,6 +628,17 @@ public:
     vtin_keymap *get() const { return keymap_.get(); }
 
 private:
+    std::optional<Error> bind(const std::vector<std::pair<std::string, std::uint32_t>> &bindings) {
+        keymap_.reset(detail::make<vtin_keymap>(vtin_keymap_new, bindings.size()));
+        for (const auto &binding : bindings) {
+            auto error = detail::parse([&](auto... message) {
+                return vtin_keymap_bind(get(), binding.first.c_str(), binding.second, message...);
+            });
+            if (error) return error;
+        }
+        return std::nullopt;
+    }
+
     template <class Fill, class OnAction, class OnUnbound>
     static void dispatch(Fill fill, const Event &fed, OnAction &on_action, OnUnbound &on_unbound) {
         std::array<vtin_mapped, VTIN_KEYMAP_RESULTS> all;
@@ -462,7 +705,8 @@ public:
     }
 
     /// The event, and after it the click that it completes.
-    Batch feed(const Event &event, std::uint64_t now) {
+    Batch feed(const Event &event, std::uint64_t now) && { return feed(event, now).detached(); }
+    Batch feed(const Event &event, std::uint64_t now) & {
         std::size_t count = 0;
         detail::check(vtin_gestures_feed(get(), &event.raw(), 1, now, room_.data(), room_.size(), &count));
         return {room_.data(), count, event.payload()};
@@ -568,6 +812,21 @@ private:
     detail::Owner<vtin_waker, vtin_waker_free> waker_;
 };
 
+namespace detail {
+#ifdef _WIN32
+inline void *poll_handle(std::ptrdiff_t number) {
+    return reinterpret_cast<void *>(number);
+}
+#else
+inline int poll_handle(std::ptrdiff_t number) {
+    return static_cast<int>(number);
+}
+#endif
+} // namespace detail
+
+/// A descriptor on Unix, and a `HANDLE` on Windows.
+using PollHandle = decltype(detail::poll_handle(0));
+
 /// An open terminal, which is restored when this is destroyed.
 class Pump {
 public:
@@ -579,33 +838,62 @@ public:
 
     explicit Pump(vtin_pump_options options = {}, vtin_options decoding = {},
                   std::optional<vtin_gesture_options> gestures = {}) {
-        with_options(options, decoding, gestures,
-                     [this](auto... all) { pump_.reset(detail::make<vtin_pump>(vtin_pump_open, all...)); });
+        if (const auto error = start(options, decoding, gestures)) detail::fail(*error);
+    }
+
+    /// The same, but it throws nothing, and sets `message` if it fails, as it does with no terminal.
+    static std::optional<Pump> open(vtin_pump_options options = {}, vtin_options decoding = {},
+                                    std::optional<vtin_gesture_options> gestures = {}, std::string *message = nullptr) {
+        Pump pump(Unopened(0));
+        const auto error = pump.start(options, decoding, gestures);
+        return detail::unless(error, message, std::move(pump));
     }
 
     /// Waits for events. The batch is false if there is none, and its status then says why.
-    Batch read(Timeout timeout = {}) {
-        vtin_batch batch;
-        const vtin_status status =
-            check(vtin_pump_read(get(), detail::milliseconds(timeout), room_.data(), room_.size(), &batch));
-        return {room_.data(), batch, status};
+    /// Where exceptions are switched off, that of a read or a query may be VTIN_ERROR_IO.
+    Batch read(Timeout timeout = {}) & {
+        vtin_batch batch{};
+        return received(vtin_pump_read(get(), detail::milliseconds(timeout), room_.data(), room_.size(), &batch),
+                        batch);
     }
+    Batch read(Timeout timeout = {}) && { return read(timeout).detached(); }
 
     /// Asks the terminal. The batch holds the answer, or else is false and has a status that says why.
-    Batch query(const Query &query, Timeout timeout) {
-        vtin_batch batch;
-        const vtin_status status = check(vtin_pump_query(get(), query.kind, query.number, query.name.c_str(),
-                                                         detail::milliseconds(timeout), room_.data(), &batch));
-        return {room_.data(), batch, status};
+    Batch query(const Query &query, Timeout timeout) & {
+        vtin_batch batch{};
+        return received(vtin_pump_query(get(), query.kind, query.number, query.name.c_str(),
+                                        detail::milliseconds(timeout), room_.data(), &batch),
+                        batch);
     }
+    Batch query(const Query &asked, Timeout timeout) && { return query(asked, timeout).detached(); }
 
     /// The same for any question. `flags` is 0 or VTIN_THROUGH_TMUX.
     Batch query_raw(const std::string &question, const std::string &answer_start, Timeout timeout,
-                    std::uint32_t flags = 0) {
-        vtin_batch batch;
-        const vtin_status status = check(vtin_pump_query_raw(get(), question.c_str(), answer_start.c_str(), flags,
-                                                             detail::milliseconds(timeout), room_.data(), &batch));
-        return {room_.data(), batch, status};
+                    std::uint32_t flags = 0) & {
+        vtin_batch batch{};
+        return received(vtin_pump_query_raw(get(), question.c_str(), answer_start.c_str(), flags,
+                                            detail::milliseconds(timeout), room_.data(), &batch),
+                        batch);
+    }
+    Batch query_raw(const std::string &question, const std::string &answer_start, Timeout timeout,
+                    std::uint32_t flags = 0) && {
+        return query_raw(question, answer_start, timeout, flags).detached();
+    }
+
+    /// For a host's own loop: wait for one of these for at most `poll_timeout()`. Then read with no time to wait, until
+    /// that gives no event.
+    std::vector<PollHandle> poll_handles() const {
+        std::array<std::ptrdiff_t, 8> numbers{};
+        std::size_t count = 0;
+        check(vtin_pump_poll_handles(get(), numbers.data(), numbers.size(), &count));
+        std::vector<PollHandle> handles(count);
+        for (std::size_t i = 0; i < count; i++) handles[i] = detail::poll_handle(numbers[i]);
+        return handles;
+    }
+    Timeout poll_timeout() const {
+        std::uint32_t limit = 0;
+        check(vtin_pump_poll_timeout(get(), &limit));
+        return limit == VTIN_NEVER ? Timeout() : std::chrono::milliseconds(limit);
     }
 
     /// What has been learnt so far.
@@ -653,10 +941,29 @@ public:
     /// Restores the terminal now, and reports an error that the destructor would hide.
     void close() { detail::check(vtin_pump_close(pump_.release())); }
     Waker waker() const { return Waker(get()); }
-    /// For the calls that have no wrapper, such as vtin_pump_poll_handles.
     vtin_pump *get() const { return pump_.get(); }
 
 private:
+    // No `{}` converts to it, so that it makes no call of the public constructor ambiguous.
+    struct Unopened {
+        explicit Unopened(int) {}
+    };
+    explicit Pump(Unopened) {}
+
+    std::optional<Error> start(vtin_pump_options options, vtin_options decoding,
+                               std::optional<vtin_gesture_options> gestures) {
+        vtin_pump *pump = nullptr;
+        vtin_status status = VTIN_OK;
+        with_options(options, decoding, gestures, [&](auto... all) { status = vtin_pump_open(all..., &pump); });
+        pump_.reset(pump);
+        return status < 0 ? std::optional(Error(status)) : std::nullopt;
+    }
+
+    Batch received(vtin_status status, const vtin_batch &batch) const {
+        if (!detail::has_exceptions && status == VTIN_ERROR_IO) return {room_.data(), 0, {}, status};
+        return {room_.data(), batch, check(status)};
+    }
+
     template <class Use>
     static void with_options(vtin_pump_options options, vtin_options decoding,
                              std::optional<vtin_gesture_options> gestures, Use use) {
@@ -667,8 +974,11 @@ private:
     }
 
     vtin_status check(vtin_status status) const {
-        if (status == VTIN_ERROR_IO) throw Error(status, vtin_pump_error(get()));
-        return detail::check(status);
+        if (status >= 0) return status;
+        const Error error(status, status == VTIN_ERROR_IO ? vtin_pump_error(get()) : nullptr);
+        // So that the words can be read afterwards.
+        if (!detail::has_exceptions) vtin_pump_restore_all();
+        detail::fail(error);
     }
 
     detail::Owner<vtin_pump, vtin_pump_close> pump_;
@@ -676,5 +986,22 @@ private:
 };
 
 } // namespace vtin
+
+template <> struct std::hash<vtin::Shortcut> {
+    std::size_t operator()(const vtin::Shortcut &shortcut) const { return std::hash<std::uint64_t>()(shortcut.id()); }
+};
+
+#ifdef __cpp_lib_format
+// clang-format off
+/// An event is its line and a shortcut its text, with a string's width and fill.
+template <class T>
+    requires std::is_base_of_v<vtin::Event, T> || std::is_same_v<T, vtin::Shortcut>
+struct std::formatter<T, char> : std::formatter<std::string_view> {
+    template <class Context> auto format(const T &value, Context &context) const {
+        return std::formatter<std::string_view>::format(value.to_string(), context);
+    }
+};
+// clang-format on
+#endif
 
 #endif // VTIN_HPP

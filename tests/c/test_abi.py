@@ -1,10 +1,7 @@
 """The header and the libraries."""
 
-from shell import ROOT, ShellTest
+from shell import ROOT, SANITIZED, SHARED, STATIC, ShellTest
 
-SANITIZED = '-g -fsanitize=address,undefined -fno-sanitize-recover=all $WARNINGS -I"$STAGE/include"'
-STATIC = '"$STAGE/lib/libvtin.a" -lpthread -ldl -lm'
-SHARED = '-L"$STAGE/lib" -Wl,-rpath,"$STAGE/lib" -lvtin'
 BARE = '-ffreestanding -fno-stack-protector $WARNINGS -I"$ROOT/include" "$ROOT/tests/c/freestanding.c"'
 LINK_BARE = f"cc -nostdlib -static -Wl,-e,start,--gc-sections {BARE}"
 FREESTANDING = '--locked --release --manifest-path "$ROOT/ffi/Cargo.toml" --no-default-features --crate-type staticlib'

@@ -9,6 +9,9 @@ from pathlib import Path
 ROOT = Path(__file__).parents[2]
 STAGE = ROOT / "target/stage"
 WARNINGS = "-Wall -Wextra -pedantic -Werror"
+SANITIZED = '-g -fsanitize=address,undefined -fno-sanitize-recover=all $WARNINGS -I"$STAGE/include"'
+STATIC = '"$STAGE/lib/libvtin.a" -lpthread -ldl -lm'
+SHARED = '-L"$STAGE/lib" -Wl,-rpath,"$STAGE/lib" -lvtin'
 
 
 class ShellTest(unittest.TestCase):
