@@ -150,26 +150,32 @@ impl<'a> Events<'a> {
 
     #[inline(always)]
     fn has_lone_characters(&self) -> bool {
-        HAS_FAST_PATHS && self.machine.activity == Activity::Rest { has_runs: false }
+        HAS_FAST_PATHS && self.machine.activity == Activity::Rest
     }
 
     #[inline(always)]
     fn next_as<'s, T>(&'s mut self, give: impl FnOnce(Event<'s>, &'s [u8]) -> T) -> Option<T> {
         if self.has_lone_characters() {
             give_if!(self, give, fast::ascii(self.input), |key: &KeyEvent<'static>| Event::Key(*key));
-        } else if self.machine.takes_runs() {
+        } else if self.machine.activity == Activity::RestWithRuns {
             if let Some(run) = runs::find(self.input, &self.machine.context, self.buffer) {
                 take(&mut self.input, run.len());
                 let run = runs::stored(run, self.buffer);
                 return Some(give(Event::Key(runs::event(run)), run.as_bytes()));
             }
-            if self.is_fast() {
+            if HAS_FAST_PATHS {
                 give_if!(self, give, editing::key(self.input, &self.machine.context.options), Event::Key);
                 give_if!(self, give, fast::ascii(self.input), |key: &KeyEvent<'static>| Event::Key(*key));
             }
         }
         if self.is_fast() {
             give_if_fast!(self, give);
+        } else if self.machine.activity == Activity::WatchingWithRuns
+            && let Some(run) = runs::find_rarely(self.input, &self.machine.context, self.buffer)
+        {
+            take(&mut self.input, run.len());
+            let run = runs::stored(run, self.buffer);
+            return Some(give(Event::Key(runs::event(run)), run.as_bytes()));
         }
         if !HAS_FAST_PATHS {
             let item = self.machine.next_item(&mut self.input, self.buffer, self.keys)?;

@@ -55,11 +55,11 @@ pub(super) enum Flush {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Activity {
     /// Nothing is pending: the byte begins something new, and the fast paths apply.
-    /// The option is here so that one test chooses the path.
-    Rest {
-        has_runs: bool,
-    },
-    /// Nothing is pending, but the host has given controls or sequences meanings that the fast paths do not know.
+    Rest,
+    /// The same with text runs. The option is here so that one test chooses the path.
+    RestWithRuns,
+    /// These two are the same, but the host has given controls or sequences meanings that the fast paths do not know.
+    WatchingWithRuns,
     Watching,
     /// Only the framer has something pending, in raw bytes.
     Framing,
@@ -71,10 +71,11 @@ pub(super) enum Activity {
 impl Activity {
     #[inline]
     const fn at_rest(options: &Options, keys_len: u16) -> Self {
-        if keys_len > 0 || options.any_enter {
-            Activity::Watching
-        } else {
-            Activity::Rest { has_runs: options.text_runs }
+        match (keys_len > 0 || options.any_enter, options.text_runs) {
+            (false, false) => Activity::Rest,
+            (false, true) => Activity::RestWithRuns,
+            (true, false) => Activity::Watching,
+            (true, true) => Activity::WatchingWithRuns,
         }
     }
 }
@@ -120,14 +121,12 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn is_at_rest(&self) -> bool {
-        matches!(self.activity, Activity::Rest { .. })
+        matches!(self.activity, Activity::Rest | Activity::RestWithRuns)
     }
 
     /// Whether the next bytes may be a text run.
-    #[inline(always)]
     pub(super) fn takes_runs(&self) -> bool {
-        self.activity == (Activity::Rest { has_runs: true })
-            || (self.activity == Activity::Watching && self.context.options.text_runs)
+        matches!(self.activity, Activity::RestWithRuns | Activity::WatchingWithRuns)
     }
 
     #[inline]
@@ -137,7 +136,7 @@ impl Machine {
 
     /// Chooses the paths anew, after a change of the options or the keys.
     pub(super) fn reconsider(&mut self) {
-        if self.is_at_rest() || self.activity == Activity::Watching {
+        if self.is_at_rest() || matches!(self.activity, Activity::Watching | Activity::WatchingWithRuns) {
             self.rest();
         }
     }
@@ -168,7 +167,9 @@ impl Machine {
     #[inline]
     pub(super) fn absorb(&mut self, byte: u8, buffer: &mut [u8]) -> bool {
         let is_absorbed = match self.activity {
-            Activity::Rest { .. } | Activity::Framing if !self.unwrapping => self.framer.absorb(byte, buffer),
+            Activity::Rest | Activity::RestWithRuns | Activity::Framing if !self.unwrapping => {
+                self.framer.absorb(byte, buffer)
+            }
             Activity::Scanning => return self.scanner.absorb(byte),
             _ => false,
         };

@@ -23,6 +23,13 @@ pub(super) fn find<'a>(input: &'a [u8], context: &Context, buffer: &[u8]) -> Opt
     }
 }
 
+/// The same, in few bytes of code.
+#[cold]
+pub(super) fn find_rarely<'a>(input: &'a [u8], context: &Context, buffer: &[u8]) -> Option<&'a str> {
+    let first = input.first()?;
+    Some(any(input, context, buffer)).filter(|run| run.len() > first.leading_ones().max(1) as usize)
+}
+
 #[inline(never)]
 fn any<'a>(input: &'a [u8], context: &Context, buffer: &[u8]) -> &'a str {
     // Looking no further than a run can be long keeps the time linear.
