@@ -61,6 +61,20 @@ namespace Vtin
             lock (Handle) Native.vtin_decoder_set_options(Handle, &native).Check();
         }
 
+        /// <summary>Makes 2 to 16 bytes that begin with a control that key, before any built-in meaning.</summary>
+        /// <exception cref="ArgumentException">The bytes cannot be a key, or there is no room for more.</exception>
+        public void DefineKey(ReadOnlySpan<byte> bytes, Shortcut key)
+        {
+            byte[] copy = bytes.ToArray();
+            lock (Handle) Native.vtin_decoder_define_key(Handle, copy, (IntPtr)copy.Length, key.Key, key.Mods).Check();
+        }
+
+        /// <summary>Forgets every defined key.</summary>
+        public void ForgetKeys()
+        {
+            lock (Handle) Native.vtin_decoder_forget_keys(Handle).Check();
+        }
+
         /// <summary>
         /// Sets the number of cursor queries that await their reply. While it is not 0, <c>CSI 1;n R</c> is a
         /// position and not F3 with modifiers.

@@ -32,7 +32,8 @@ namespace Vtin
 
         /// <summary>
         /// Converts a key's press or repeat to one <see cref="ConsoleKeyInfo"/> for each <see cref="char"/> of its
-        /// text, <see cref="Count"/> times over. Any other event gives none.
+        /// text, <see cref="Count"/> times over. Any other event gives none, a paste too:
+        /// <see cref="Pump.ReadKey"/> has that as keys.
         /// </summary>
         public ConsoleKeyInfo[] ToConsoleKeyInfos()
         {

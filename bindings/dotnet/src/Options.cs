@@ -66,6 +66,9 @@ namespace Vtin
         /// <summary>Printable characters that arrive together are one event, with no key and all their text.</summary>
         public bool TextRuns { get; set; }
 
+        /// <summary>LF, CR LF and CR NUL are each one Enter, as adb, telnet and phone keyboards send it.</summary>
+        public bool AnyEnter { get; set; }
+
         /// <summary>
         /// Give each event its <see cref="Event.SourceBytes"/>, as translation needs. Not for a pump.
         /// </summary>
@@ -92,6 +95,7 @@ namespace Vtin
                 | If(!GuessBaseKeys, OptionFlags.NoBaseGuess)
                 | If(!GuessCyrillic, OptionFlags.NoCyrillicGuess)
                 | If(TextRuns, OptionFlags.TextRuns)
+                | If(AnyEnter, OptionFlags.AnyEnter)
                 | If(KeepBytes, OptionFlags.KeepBytes),
             EscTimeout = EscTimeout == TimeSpan.Zero ? 0 : Times.Option(EscTimeout, nameof(EscTimeout)),
             SequenceTimeout = Times.Option(SequenceTimeout, nameof(SequenceTimeout)),

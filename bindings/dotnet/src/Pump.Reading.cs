@@ -14,7 +14,7 @@ namespace Vtin
 
         private static readonly Action<object> Interrupt = waker => ((Waker)waker).Interrupt();
 
-        // Filled only by the thread that has set `isReading`.
+        // Filled only by the holder of the gate.
         private readonly ReadyEvents ready = new ReadyEvents(BatchCapacity);
         private readonly Stopwatch clock = new Stopwatch();
         private long arrival;
@@ -78,10 +78,7 @@ namespace Vtin
             TimeSpan timeout, out Event e, CancellationToken cancellationToken = default(CancellationToken))
         {
             uint limit = Times.Milliseconds(timeout, nameof(timeout));
-            if (Interlocked.Exchange(ref isReading, 1) != 0)
-            {
-                throw new InvalidOperationException("Another read of this pump is under way.");
-            }
+            BeginRead();
             try
             {
                 lock (gate)
@@ -94,7 +91,7 @@ namespace Vtin
             }
             finally
             {
-                Volatile.Write(ref isReading, 0);
+                EndRead();
             }
         }
 
@@ -105,6 +102,16 @@ namespace Vtin
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         internal bool TakeReady(ref Event e, CancellationToken token) =>
             !token.IsCancellationRequested && !handle.IsClosed && Volatile.Read(ref isReading) == 0 && ready.Take(ref e);
+
+        private void BeginRead()
+        {
+            if (Interlocked.Exchange(ref isReading, 1) != 0)
+            {
+                throw new InvalidOperationException("Another read of this pump is under way.");
+            }
+        }
+
+        private void EndRead() => Volatile.Write(ref isReading, 0);
 
         private Event? Next(CancellationToken token)
         {

@@ -43,5 +43,8 @@ namespace Vtin
             e = new Event(ref raw, Store.KeepRest(ref raw, payload), 0);
             return true;
         }
+
+        /// <summary>Undoes the last take.</summary>
+        internal void GiveBack() => next--;
     }
 }

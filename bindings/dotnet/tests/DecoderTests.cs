@@ -11,6 +11,20 @@ namespace Vtin.Tests
     {
         private const string KeysAndMouse = @"aé😀\e[1;5A\e[<35;10;5M\e[97:65;2;65:66:67:68:69u\e[65;30;97;1;0;1_";
 
+        public static void AHostDefinesKeysAndLineEnds()
+        {
+            using (var decoder = new Decoder(new Options { AnyEnter = true }))
+            {
+                Action<string> define = bytes =>
+                    decoder.DefineKey(new ReadOnlySpan<byte>(Input.Bytes(bytes)), Shortcut.Parse("ctrl+f5"));
+                define(@"\e[Q");
+                Check.Lines(decoder.Feed(@"\e[Q" + "\r\n"), "key press ctrl+f5", "key press enter");
+                Check.Throws<ArgumentException>(() => define("ab"));
+                decoder.ForgetKeys();
+                Check.Lines(decoder.Feed(@"\e[Q"), "key press f2");
+            }
+        }
+
         public static void KeysAndMouseMakeNoGarbage()
         {
             byte[] bytes = Input.Bytes((KeysAndMouse + @"\e[<0;1;1M\e[<0;1;1m").Times(500));

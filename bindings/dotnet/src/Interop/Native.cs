@@ -59,6 +59,13 @@ namespace Vtin.Interop
         internal static extern Status vtin_decoder_set_options(DecoderHandle decoder, NativeOptions* options);
 
         [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_decoder_define_key(
+            DecoderHandle decoder, byte[] bytes, IntPtr len, Key key, Mods mods);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_decoder_forget_keys(DecoderHandle decoder);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
         internal static extern Status vtin_decoder_set_cursor_queries(DecoderHandle decoder, int count);
 
         [DllImport(Library, CallingConvention = Cdecl)]
