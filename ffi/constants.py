@@ -104,13 +104,13 @@ DOTNET = [
 
 
 def go() -> str:
-    text = f'{NOTICE}\npackage vtin\n\n// #include <vtin.h>\nimport "C"\n'
+    text = f"{NOTICE}\npackage vtin\n"
     for kind, start, constants in GO:
         text += f"\n// The values of [{kind}].\nconst (\n"
         for one in constants:
             words = [word if word in GO_CAPITALS else word.capitalize() for word in one.words if word != start.upper()]
             doc = f" // {one.summary().replace('`', '')}" if one.doc else ""
-            text += f"{start}{''.join(words)} {kind} = C.{one.name}{doc}\n"
+            text += f"{start}{''.join(words)} {kind} = {one.value}{doc}\n"
         text += ")\n"
     return subprocess.check_output(["gofmt"], input=text, text=True)
 

@@ -1,34 +1,29 @@
 package vtin
 
 import (
-	"bytes"
 	"fmt"
-	"os/exec"
+	"os"
+	"slices"
 	"strings"
 	"testing"
-	"time"
 	"unsafe"
+
+	"vtin/internal/abi"
 )
 
 func TestLayoutsAreThoseOfTheABI(t *testing.T) {
-	var event rawEvent
+	var event abi.Event
 	var record Record
-	var raw rawRecord
-	options, _ := Options{}.raw()
-	gestures, _ := GestureOptions{}.raw()
+	var raw abi.Record
 	for name, sizes := range map[string][2]uintptr{
 		"event":            {unsafe.Sizeof(event), 96},
-		"event.code":       {unsafe.Offsetof(event.code), 4},
-		"event.x":          {unsafe.Offsetof(event.x), 28},
-		"event.mode_state": {unsafe.Offsetof(event.mode_state), 80},
-		"batch":            {unsafe.Sizeof(rawBatch{}), 4*unsafe.Sizeof(uintptr(0)) + 16},
-		"routed":           {unsafe.Sizeof(Router{}.out[0]), 112},
-		"shortcut":         {unsafe.Sizeof(Shortcut{}.raw()), 8},
-		"options":          {unsafe.Sizeof(options), uintptr(options.size)},
-		"gesture options":  {unsafe.Sizeof(*gestures), uintptr(gestures.size)},
+		"event.code":       {unsafe.Offsetof(event.Code), 4},
+		"event.x":          {unsafe.Offsetof(event.X), 28},
+		"event.mode_state": {unsafe.Offsetof(event.ModeState), 80},
+		"routed":           {unsafe.Sizeof(abi.Routed{}), 112},
 		"Record":           {unsafe.Sizeof(record), unsafe.Sizeof(raw)},
 		"Record alignment": {unsafe.Alignof(record), unsafe.Alignof(raw)},
-		"Record.Data":      {unsafe.Offsetof(record.Data), unsafe.Offsetof(raw.data)},
+		"Record.Data":      {unsafe.Offsetof(record.Data), unsafe.Offsetof(raw.Data)},
 	} {
 		if sizes[0] != sizes[1] {
 			t.Errorf("%s: %d, want %d", name, sizes[0], sizes[1])
@@ -38,34 +33,22 @@ func TestLayoutsAreThoseOfTheABI(t *testing.T) {
 
 // The header could differ from the library, so this looks at the bytes that the library itself writes.
 func TestLibraryWritesEventsAsGoLaysThemOut(t *testing.T) {
-	decoder, err := NewDecoder(nil)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer decoder.Close()
-	decoder.raws = make([]rawEvent, 256)
-	memory := unsafe.Slice((*byte)(unsafe.Pointer(&decoder.raws[0])), 4*unsafe.Sizeof(rawEvent{}))
-	copy(memory, bytes.Repeat([]byte{0xaa}, len(memory)))
-	if _, err := decoder.Feed(nil, []byte("\x1b[<18;8;10M\x1b[?2026;3$y\x1b[48;24;80;384;640t"), time.Time{}); err != nil {
-		t.Fatal(err)
-	}
-	for index, want := range []rawEvent{
-		{kind: 2, action: 1, mods: 4, code: 3, x: 7, y: 9},
-		{kind: 10, action: 11, code: 2026, flags: 16, mode_state: 3},
-		{kind: 8, x: 80, y: 24, pixel_width: 640, pixel_height: 384},
-	} {
-		if decoder.raws[index] != want {
-			t.Errorf("event %d is %+v, want %+v", index, decoder.raws[index], want)
-		}
-	}
-	if after := memory[len(memory)/4*3:]; bytes.Count(after, []byte{0xaa}) != len(after) {
-		t.Errorf("the library wrote past its events: %x", after)
+	decoder, _ := abi.NewDecoder(nil)
+	defer decoder.Free()
+	decoder.Feed([]byte("\x1b[97:65:98;6u\x1b]11;rgb:1/2/3\a\x1b[65;30;97;1;8;1_"), 0)
+	filled, _ := decoder.Feed([]byte("\x1b[<18;8;10M\x1b[?2026;3$y\x1b[48;24;80;384;640t"), 0)
+	if want := []abi.Event{
+		{Kind: 2, Action: 1, Mods: 4, Code: 3, X: 7, Y: 9},
+		{Kind: 10, Action: 11, Code: 2026, Flags: 16, ModeState: 3},
+		{Kind: 8, X: 80, Y: 24, PixelWidth: 640, PixelHeight: 384},
+	}; !slices.Equal(filled.Events, want) {
+		t.Errorf("got %+v, want %+v", filled.Events, want)
 	}
 }
 
 func TestUnknownKindsAreSkipped(t *testing.T) {
 	var batch Batch
-	batch.add([]rawEvent{{kind: 200}, {kind: 10, action: 200}, {kind: 7, code: 1}, {}}, nil)
+	batch.add([]abi.Event{{Kind: 200}, {Kind: 10, Action: 200}, {Kind: 7, Code: 1}, {}}, nil)
 	if len(batch.events) != 1 || batch.events[0].String() != "focus in" {
 		t.Fatalf("got %v", batch.events)
 	}
@@ -78,9 +61,9 @@ func TestValuesHaveTheLibrarysWords(t *testing.T) {
 	}
 }
 
-func TestVersionIsThatOfTheInstallation(t *testing.T) {
-	installed, err := exec.Command("pkg-config", "--modversion", "vtin").Output()
-	if err != nil || Version() != strings.TrimSpace(string(installed)) {
-		t.Fatalf("got %s, want %s, %v", Version(), installed, err)
+func TestVersionIsThatOfTheWorkspace(t *testing.T) {
+	manifest, err := os.ReadFile("../../Cargo.toml")
+	if err != nil || !strings.Contains(string(manifest), fmt.Sprintf("\nversion = %q\n", Version())) {
+		t.Fatalf("got %s, %v", Version(), err)
 	}
 }

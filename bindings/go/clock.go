@@ -1,23 +1,22 @@
 package vtin
 
-// #include <vtin.h>
-import "C"
-
 import (
 	"fmt"
 	"math"
 	"time"
+
+	"vtin/internal/abi"
 )
 
 // Never is a timeout that does not pass.
 const Never time.Duration = math.MaxInt64
 
 // milliseconds rounds up, since 0 would mean the default.
-func milliseconds(duration time.Duration) C.uint32_t {
-	if duration >= C.VTIN_NEVER*time.Millisecond {
-		return C.VTIN_NEVER
+func milliseconds(duration time.Duration) uint32 {
+	if duration >= abi.Never*time.Millisecond {
+		return abi.Never
 	}
-	return C.uint32_t((max(duration, 0) + time.Millisecond - 1) / time.Millisecond)
+	return uint32((max(duration, 0) + time.Millisecond - 1) / time.Millisecond)
 }
 
 func checkDurations(durations ...time.Duration) error {
@@ -33,29 +32,31 @@ func checkDurations(durations ...time.Duration) error {
 type clock struct {
 	epoch   time.Time
 	started bool
-	latest  C.uint64_t
+	latest  uint64
+	due     uint64 // a local would cost deadlineOf an allocation
 }
 
-func (c *clock) tick(now time.Time) C.uint64_t {
+func (c *clock) tick(now time.Time) uint64 {
 	if !c.started {
 		c.epoch, c.started = now, true
 	}
-	c.latest = max(c.latest, C.uint64_t(max(now.Sub(c.epoch).Milliseconds(), 0)))
+	c.latest = max(c.latest, uint64(max(now.Sub(c.epoch).Milliseconds(), 0)))
 	return c.latest
 }
 
-func (c *clock) time(deadline C.uint64_t) (time.Time, bool) {
-	if deadline == C.VTIN_NO_DEADLINE {
+func (c *clock) time(deadline uint64) (time.Time, bool) {
+	if deadline == abi.NoDeadline {
 		return time.Time{}, false
 	}
 	return c.epoch.Add(time.Duration(deadline) * time.Millisecond), true
 }
 
 // deadlineOf asks an object, whose lock also guards its clock.
-func deadlineOf[P comparable](h *handle[P], c *clock, ask func(P) C.uint64_t) (deadline time.Time, ok bool) {
-	_ = h.call(func(object P) C.vtin_status {
-		deadline, ok = c.time(ask(object))
-		return C.VTIN_OK
+func deadlineOf[P comparable](h *handle[P], c *clock, ask func(P, *uint64) abi.Status) (deadline time.Time, ok bool) {
+	_ = h.call(func(object P) abi.Status {
+		status := ask(object, &c.due)
+		deadline, ok = c.time(c.due)
+		return status
 	})
 	return deadline, ok
 }

@@ -1,25 +1,24 @@
 package vtin
 
-// #cgo noescape vtin_encoder_encode
-// #cgo nocallback vtin_encoder_encode
-// #include <vtin.h>
-import "C"
+import (
+	"slices"
 
-import "slices"
+	"vtin/internal/abi"
+)
 
 // An Encoder turns events into the bytes that a terminal in certain modes sends. Of the keyboard protocols, kitty wins
 // over win32-input-mode, and that over modifyOtherKeys. The mouse is always SGR. Several goroutines may use an Encoder.
 type Encoder struct {
-	handle *handle[*C.vtin_encoder]
+	handle *handle[*abi.Encoder]
 }
 
 // NewEncoder makes an encoder. With [ModesLegacy] it says every event; add a keyboard protocol's modes for other keys.
 func NewEncoder(modes Modes) (*Encoder, error) {
-	var encoder *C.vtin_encoder
-	if err := check(C.vtin_encoder_new(C.uint32_t(modes), &encoder)); err != nil {
+	handle, err := adopt(abi.NewEncoder(uint32(modes)))
+	if err != nil {
 		return nil, err
 	}
-	return &Encoder{own(encoder, func(encoder *C.vtin_encoder) error { C.vtin_encoder_free(encoder); return nil })}, nil
+	return &Encoder{handle}, nil
 }
 
 // Close frees the encoder.
@@ -27,8 +26,8 @@ func (e *Encoder) Close() error { return e.handle.close() }
 
 // SetModes changes the modes, as when the program switches one.
 func (e *Encoder) SetModes(modes Modes) error {
-	return e.handle.call(func(encoder *C.vtin_encoder) C.vtin_status {
-		return C.vtin_encoder_set_modes(encoder, C.uint32_t(modes))
+	return e.handle.call(func(encoder *abi.Encoder) abi.Status {
+		return encoder.SetModes(uint32(modes))
 	})
 }
 
@@ -36,43 +35,55 @@ func (e *Encoder) SetModes(modes Modes) error {
 // The error is [errors.ErrUnsupported] if a terminal in these modes sends nothing for the event, as for any reply.
 func (e *Encoder) Encode(dst []byte, event Event) (out []byte, exact bool, err error) {
 	raw, text := flattenForEncoder(event)
-	err = e.handle.call(func(encoder *C.vtin_encoder) C.vtin_status {
-		for {
-			var length C.size_t
-			var isExact C.uint32_t
-			room := dst[len(dst):cap(dst)]
-			status := C.vtin_encoder_encode(encoder, &raw, textPointer(text), C.size_t(len(text)),
-				bytesPointer(room), C.size_t(len(room)), &length, &isExact)
-			if status == C.VTIN_OK {
-				dst, exact = dst[:len(dst)+int(length)], isExact != 0
+	err = e.handle.call(func(encoder *abi.Encoder) abi.Status {
+		for length := 0; ; {
+			var isExact uint32
+			status := encoder.Encode(&raw, abi.Bytes(text), spareRoom(dst, length), &length, &isExact)
+			if status == abi.OK {
+				dst, exact = dst[:len(dst)+length], isExact != 0
 			}
-			if status != C.VTIN_ERROR_TOO_SMALL {
+			if status != abi.ErrorTooSmall {
 				return status
 			}
-			dst = slices.Grow(dst, int(length))
+			dst = slices.Grow(dst, length)
 		}
 	})
 	return dst, exact, err
 }
 
 // translate appends a batch from a decoder that keeps each event's bytes.
-func (e *Encoder) translate(dst []byte, raws []rawEvent, payload []byte) ([]byte, error) {
-	err := e.handle.call(func(encoder *C.vtin_encoder) C.vtin_status {
-		var length, consumed C.size_t
+func (e *Encoder) translate(dst []byte, raws []abi.Event, payload []byte) ([]byte, error) {
+	payload = usedPart(raws, payload)
+	err := e.handle.call(func(encoder *abi.Encoder) abi.Status {
+		var length, consumed int
 		for len(raws) > 0 {
-			room := dst[len(dst):cap(dst)]
-			status := C.vtin_encoder_translate(encoder, &raws[0], C.size_t(len(raws)), bytesPointer(payload),
-				C.size_t(len(payload)), bytesPointer(room), C.size_t(len(room)), &length, &consumed)
+			status := encoder.Translate(raws, payload, spareRoom(dst, length), &length, &consumed)
 			switch status {
-			case C.VTIN_OK:
-				dst, raws = dst[:len(dst)+int(length)], raws[consumed:]
-			case C.VTIN_ERROR_TOO_SMALL:
-				dst = slices.Grow(dst, int(length))
+			case abi.OK:
+				dst, raws = dst[:len(dst)+length], raws[consumed:]
+			case abi.ErrorTooSmall:
+				dst = slices.Grow(dst, length)
 			default:
 				return status
 			}
 		}
-		return C.VTIN_OK
+		return abi.OK
 	})
 	return dst, err
+}
+
+// spareRoom gives what can be appended in place, up to what is likely needed: the translated library sets as much aside.
+func spareRoom(dst []byte, needed int) []byte {
+	return dst[len(dst):min(cap(dst), len(dst)+max(needed, readSize))]
+}
+
+// usedPart leaves out the rest of the decoder's buffer, which the translated library would copy.
+func usedPart(raws []abi.Event, payload []byte) []byte {
+	var end uint32
+	for index := range raws {
+		raw := &raws[index]
+		end = max(end, raw.TextOffset+raw.TextLen, raw.NameOffset+raw.NameLen, raw.TokenOffset+raw.TokenLen,
+			raw.BytesOffset+raw.BytesLen)
+	}
+	return payload[:end]
 }

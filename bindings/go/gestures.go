@@ -1,12 +1,11 @@
 package vtin
 
-// #include <vtin.h>
-import "C"
-
 import (
 	"fmt"
 	"slices"
 	"time"
+
+	"vtin/internal/abi"
 )
 
 // GestureOptions are the limits of a click, and the pace of a hold.
@@ -19,29 +18,28 @@ type GestureOptions struct {
 	Coalesce      bool          // of consecutive moves in one read, keep only the last
 }
 
-func (o GestureOptions) raw() (*C.vtin_gesture_options, error) {
+func (o GestureOptions) raw() (*abi.GestureOptions, error) {
 	if o.Tolerance < 0 {
 		return nil, fmt.Errorf("%w: the tolerance %d", ErrValue, o.Tolerance)
 	}
-	return &C.vtin_gesture_options{
-		size:           C.sizeof_vtin_gesture_options,
-		flags:          bit(o.Hold, C.VTIN_GESTURE_HOLD) | bit(o.Coalesce, C.VTIN_GESTURE_COALESCE),
-		click_interval: milliseconds(o.ClickInterval),
-		tolerance:      unsigned(o.Tolerance),
-		hold_delay:     milliseconds(o.HoldDelay),
-		hold_interval:  milliseconds(o.HoldInterval),
+	return &abi.GestureOptions{
+		Size:          abi.SizeOf[abi.GestureOptions](),
+		Flags:         bit(o.Hold, abi.GestureHold) | bit(o.Coalesce, abi.GestureCoalesce),
+		ClickInterval: milliseconds(o.ClickInterval),
+		Tolerance:     unsigned(o.Tolerance),
+		HoldDelay:     milliseconds(o.HoldDelay),
+		HoldInterval:  milliseconds(o.HoldInterval),
 	}, checkDurations(o.ClickInterval, o.HoldDelay, o.HoldInterval)
 }
 
 // Gestures adds clicks and holds to the events of a [Decoder]. A [Scanner] and a [Pump] do so themselves,
 // if they are given the options. Several goroutines may use it.
 type Gestures struct {
-	handle *handle[*C.vtin_gestures]
+	handle *handle[*abi.Gestures]
 
 	// Under the handle's lock.
 	clock   clock
-	in, out []rawEvent
-	count   C.size_t
+	in, out []abi.Event
 	own     Batch
 }
 
@@ -51,12 +49,11 @@ func NewGestures(options *GestureOptions) (*Gestures, error) {
 	if err != nil {
 		return nil, err
 	}
-	var gestures *C.vtin_gestures
-	if err := check(C.vtin_gestures_new(raw, &gestures)); err != nil {
+	handle, err := adopt(abi.NewGestures(raw))
+	if err != nil {
 		return nil, err
 	}
-	free := func(gestures *C.vtin_gestures) error { C.vtin_gestures_free(gestures); return nil }
-	return &Gestures{handle: own(gestures, free), own: Batch{givesAway: true}}, nil
+	return &Gestures{handle: handle, own: Batch{givesAway: true}}, nil
 }
 
 // Close frees the recogniser.
@@ -78,19 +75,19 @@ func (g *Gestures) Feed(events []Event, now time.Time) ([]Event, error) {
 		raw, _ := flatten(event)
 		g.in = append(g.in, raw)
 	}
-	status := C.vtin_gestures_feed(gestures, &g.in[0], C.size_t(len(g.in)), g.clock.tick(now),
-		&g.out[0], C.size_t(len(g.out)), &g.count)
+	var count int
+	status := gestures.Feed(g.in, g.clock.tick(now), g.out, &count)
 	if err := check(status); err != nil {
 		return nil, err
 	}
-	if slices.Equal(g.in, g.out[:g.count]) {
+	if slices.Equal(g.in, g.out[:count]) {
 		return events, nil
 	}
-	return g.merge(events, g.out[:g.count]), nil
+	return g.merge(events, g.out[:count]), nil
 }
 
 // merge puts the caller's own events back in place of those that only passed through, whose payloads stayed behind.
-func (g *Gestures) merge(events []Event, out []rawEvent) []Event {
+func (g *Gestures) merge(events []Event, out []abi.Event) []Event {
 	merged, next := make([]Event, 0, len(out)), 0
 	for index := range out {
 		for next < len(g.in) && !passesThrough(&g.in[next]) {
@@ -106,9 +103,9 @@ func (g *Gestures) merge(events []Event, out []rawEvent) []Event {
 	return merged
 }
 
-func passesThrough(raw *rawEvent) bool {
-	switch raw.kind {
-	case C.VTIN_EVENT_MOUSE, C.VTIN_EVENT_MOUSE_LEAVE, C.VTIN_EVENT_CLICK, C.VTIN_EVENT_HOLD, C.VTIN_EVENT_FOCUS:
+func passesThrough(raw *abi.Event) bool {
+	switch raw.Kind {
+	case abi.EventMouse, abi.EventMouseLeave, abi.EventClick, abi.EventHold, abi.EventFocus:
 		return false
 	}
 	return true
@@ -116,20 +113,14 @@ func passesThrough(raw *rawEvent) bool {
 
 // Deadline gives the time at which the next hold is due, if one is.
 func (g *Gestures) Deadline() (deadline time.Time, ok bool) {
-	_ = g.handle.call(func(gestures *C.vtin_gestures) C.vtin_status {
-		var due C.uint64_t
-		status := C.vtin_gestures_deadline(gestures, &due)
-		deadline, ok = g.clock.time(due)
-		return status
-	})
-	return deadline, ok
+	return deadlineOf(g.handle, &g.clock, (*abi.Gestures).Deadline)
 }
 
 // Expire gives the hold that is due at now, if one is.
 func (g *Gestures) Expire(now time.Time) (events []Event, err error) {
-	err = g.handle.call(func(gestures *C.vtin_gestures) C.vtin_status {
-		var raw rawEvent
-		status := C.vtin_gestures_expire(gestures, g.clock.tick(now), &raw)
+	err = g.handle.call(func(gestures *abi.Gestures) abi.Status {
+		var raw abi.Event
+		status := gestures.Expire(g.clock.tick(now), &raw)
 		if hold := g.own.typed(&raw, nil); hold != nil {
 			events = []Event{hold}
 		}
@@ -140,5 +131,5 @@ func (g *Gestures) Expire(now time.Time) (events []Event, err error) {
 
 // Reset forgets the buttons that are down, as a loss of focus does.
 func (g *Gestures) Reset() error {
-	return g.handle.call(func(gestures *C.vtin_gestures) C.vtin_status { return C.vtin_gestures_reset(gestures) })
+	return g.handle.call(func(gestures *abi.Gestures) abi.Status { return gestures.Reset() })
 }

@@ -1,11 +1,9 @@
 package vtin
 
-// #include <vtin.h>
-import "C"
-
 import (
-	"cmp"
 	"time"
+
+	"vtin/internal/abi"
 )
 
 // HandshakeOptions say what a [Handshake] wants, and knows before the terminal has said anything.
@@ -29,17 +27,17 @@ type Support struct {
 	Left      bool          // after Handshake.Leave: nothing more is expected from the terminal
 }
 
-func supportOf(raw *C.vtin_support) Support {
+func supportOf(raw *abi.Support) Support {
 	support := Support{
-		Answered: raw.flags&C.VTIN_SUPPORT_ANSWERED != 0,
-		Settled:  raw.flags&C.VTIN_SUPPORT_SETTLED != 0,
-		Left:     raw.flags&C.VTIN_SUPPORT_LEFT != 0,
-		Modes:    Modes(raw.modes),
-		Keyboard: Modes(raw.keyboard),
-		Name:     C.GoString(&raw.name[0]),
+		Answered: raw.Flags&abi.SupportAnswered != 0,
+		Settled:  raw.Flags&abi.SupportSettled != 0,
+		Left:     raw.Flags&abi.SupportLeft != 0,
+		Modes:    Modes(raw.Modes),
+		Keyboard: Modes(raw.Keyboard),
+		Name:     untilNUL(raw.Name[:]),
 	}
-	if raw.round_trip != C.VTIN_NEVER {
-		support.RoundTrip = time.Duration(raw.round_trip) * time.Millisecond
+	if raw.RoundTrip != abi.Never {
+		support.RoundTrip = time.Duration(raw.RoundTrip) * time.Millisecond
 	}
 	return support
 }
@@ -50,30 +48,27 @@ func supportOf(raw *C.vtin_support) Support {
 // After any call, and at the start, send what [Handshake.Output] gives and call [Handshake.Configure].
 // Several goroutines may use a Handshake.
 type Handshake struct {
-	handle *handle[*C.vtin_handshake]
+	handle *handle[*abi.Handshake]
 	clock  clock // under the handle's lock
 }
 
 // NewHandshake makes a handshake. The options may be nil.
 func NewHandshake(options *HandshakeOptions) (*Handshake, error) {
 	given := orZero(options)
-	term, badTerm := cString(given.Term)
-	program, badProgram := cString(given.TermProgram)
-	if err := cmp.Or(badTerm, badProgram); err != nil {
+	if err := checkTexts(given.Term, given.TermProgram); err != nil {
 		return nil, err
 	}
-	raw := C.vtin_handshake_options{
-		size:  C.sizeof_vtin_handshake_options,
-		modes: C.uint32_t(given.Modes),
-		flags: bit(given.Unasked, C.VTIN_HANDSHAKE_UNASKED) | bit(given.Console, C.VTIN_HANDSHAKE_CONSOLE) |
-			bit(given.Win32Input, C.VTIN_HANDSHAKE_WIN32_INPUT),
+	raw := abi.HandshakeOptions{
+		Size:  abi.SizeOf[abi.HandshakeOptions](),
+		Modes: uint32(given.Modes),
+		Flags: bit(given.Unasked, abi.HandshakeUnasked) | bit(given.Console, abi.HandshakeConsole) |
+			bit(given.Win32Input, abi.HandshakeWin32Input),
 	}
-	var handshake *C.vtin_handshake
-	if err := check(C.vtin_handshake_new(&raw, term, program, &handshake)); err != nil {
+	handle, err := adopt(abi.NewHandshake(&raw, given.Term, given.TermProgram))
+	if err != nil {
 		return nil, err
 	}
-	free := func(handshake *C.vtin_handshake) error { C.vtin_handshake_free(handshake); return nil }
-	return &Handshake{handle: own(handshake, free)}, nil
+	return &Handshake{handle: handle}, nil
 }
 
 // Close frees the handshake. It writes nothing: that is [Handshake.Leave].
@@ -86,8 +81,8 @@ func (h *Handshake) Output(now time.Time) (string, error) {
 		return "", err
 	}
 	defer h.handle.unlock()
-	return written(func(out *C.char, capacity C.size_t, length *C.size_t) C.vtin_status {
-		return C.vtin_handshake_write(handshake, h.clock.tick(now), out, capacity, length)
+	return written(func(out []byte, length *int) abi.Status {
+		return handshake.Write(h.clock.tick(now), out, length)
 	})
 }
 
@@ -95,25 +90,22 @@ func (h *Handshake) Output(now time.Time) (string, error) {
 // and so is none of the host's business.
 func (h *Handshake) Feed(event Event, now time.Time) (taken bool) {
 	raw, payload := flatten(event)
-	_ = h.handle.call(func(handshake *C.vtin_handshake) C.vtin_status {
-		taken = C.vtin_handshake_feed(handshake, &raw, textPointer(payload), C.size_t(len(payload)), h.clock.tick(now)) != 0
-		return C.VTIN_OK
+	_ = h.handle.call(func(handshake *abi.Handshake) abi.Status {
+		taken = handshake.Feed(&raw, abi.Bytes(payload), h.clock.tick(now)) != 0
+		return abi.OK
 	})
 	return taken
 }
 
 // Deadline gives the time at which to call [Handshake.Expire] if no input has come by then, if there is one.
 func (h *Handshake) Deadline() (deadline time.Time, ok bool) {
-	return deadlineOf(h.handle, &h.clock, func(handshake *C.vtin_handshake) (due C.uint64_t) {
-		C.vtin_handshake_deadline(handshake, &due)
-		return due
-	})
+	return deadlineOf(h.handle, &h.clock, (*abi.Handshake).Deadline)
 }
 
 // Expire reports that no input came until now.
 func (h *Handshake) Expire(now time.Time) error {
-	return h.handle.call(func(handshake *C.vtin_handshake) C.vtin_status {
-		return C.vtin_handshake_expire(handshake, h.clock.tick(now))
+	return h.handle.call(func(handshake *abi.Handshake) abi.Status {
+		return handshake.Expire(h.clock.tick(now))
 	})
 }
 
@@ -128,44 +120,44 @@ func (h *Handshake) Configure(decoder *Decoder, options *Options) error {
 		return err
 	}
 	defer decoder.handle.unlock()
-	return h.handle.call(func(handshake *C.vtin_handshake) C.vtin_status {
-		return C.vtin_handshake_configure(handshake, inner, &raw)
+	return h.handle.call(func(handshake *abi.Handshake) abi.Status {
+		return handshake.Configure(inner, &raw)
 	})
 }
 
 // SetModes changes the wanted modes; only what changes is switched. Here 0 is no mode.
 func (h *Handshake) SetModes(modes Modes) error {
-	return h.handle.call(func(handshake *C.vtin_handshake) C.vtin_status {
-		return C.vtin_handshake_set_modes(handshake, C.uint32_t(modes))
+	return h.handle.call(func(handshake *abi.Handshake) abi.Status {
+		return handshake.SetModes(uint32(modes))
 	})
 }
 
 // Leave makes the next output switch everything off. Go on reading until [Support] says Left.
 // midSequence says that the decoder has a deadline.
 func (h *Handshake) Leave(now time.Time, midSequence bool) error {
-	return h.handle.call(func(handshake *C.vtin_handshake) C.vtin_status {
-		return C.vtin_handshake_leave(handshake, h.clock.tick(now), bit(midSequence, 1))
+	return h.handle.call(func(handshake *abi.Handshake) abi.Status {
+		return handshake.Leave(h.clock.tick(now), bit(midSequence, 1))
 	})
 }
 
 // Resume starts again after leaving. While it is running, it asks afresh and sends the modes again.
 func (h *Handshake) Resume() error {
-	return h.handle.call(func(handshake *C.vtin_handshake) C.vtin_status { return C.vtin_handshake_resume(handshake) })
+	return h.handle.call(func(handshake *abi.Handshake) abi.Status { return handshake.Resume() })
 }
 
 // Support tells what has been learnt so far.
 func (h *Handshake) Support() (Support, error) {
-	var raw C.vtin_support
-	err := h.handle.call(func(handshake *C.vtin_handshake) C.vtin_status { return C.vtin_handshake_support(handshake, &raw) })
+	var raw abi.Support
+	err := h.handle.call(func(handshake *abi.Handshake) abi.Status { return handshake.Support(&raw) })
 	return supportOf(&raw), err
 }
 
 // CanTell reports whether the shortcut arrives as itself. Shift+Enter and Ctrl+I do not under legacy keys.
 func (h *Handshake) CanTell(shortcut Shortcut) (can bool) {
 	raw := shortcut.raw()
-	_ = h.handle.call(func(handshake *C.vtin_handshake) C.vtin_status {
-		can = C.vtin_handshake_can_tell(handshake, &raw) != 0
-		return C.VTIN_OK
+	_ = h.handle.call(func(handshake *abi.Handshake) abi.Status {
+		can = handshake.CanTell(&raw) != 0
+		return abi.OK
 	})
 	return can
 }

@@ -1,17 +1,16 @@
 package vtin
 
-// #include <vtin.h>
-import "C"
-
 import (
 	"fmt"
 	"strings"
+
+	"vtin/internal/abi"
 )
 
 func format(event Event) (string, error) {
 	raw, payload := flatten(event)
-	return written(func(out *C.char, capacity C.size_t, length *C.size_t) C.vtin_status {
-		return C.vtin_event_format(&raw, textPointer(payload), C.size_t(len(payload)), out, capacity, length)
+	return written(func(out []byte, length *int) abi.Status {
+		return abi.EventFormat(&raw, abi.Bytes(payload), out, length)
 	})
 }
 

@@ -1,31 +1,30 @@
 package vtin
 
-// #include <vtin.h>
-import "C"
+import "vtin/internal/abi"
 
 // Modes is a set of things that a terminal reports only when asked to.
 type Modes uint32
 
 const (
 	// ModesDefault is paste, focus, the mouse with drags, and each keyboard protocol, of which a terminal takes its best.
-	ModesDefault Modes = C.VTIN_MODES_DEFAULT
+	ModesDefault Modes = abi.ModesDefault
 	// ModesNone is no mode, for [PumpOptions], where 0 means the default.
-	ModesNone Modes = C.VTIN_MODES_NONE
+	ModesNone Modes = abi.ModesNone
 	// ModesLegacy makes an [Encoder] say every event, with xterm's plain keys.
-	ModesLegacy Modes = C.VTIN_MODES_LEGACY
+	ModesLegacy Modes = abi.ModesLegacy
 )
 
 // Enable gives the string that switches the modes on. A [Pump] writes it itself.
 func (m Modes) Enable() (string, error) {
-	return written(func(out *C.char, capacity C.size_t, length *C.size_t) C.vtin_status {
-		return C.vtin_modes_enable(C.uint32_t(m), out, capacity, length)
+	return written(func(out []byte, length *int) abi.Status {
+		return abi.ModesEnable(uint32(m), out, length)
 	})
 }
 
 // Disable gives the string that undoes [Modes.Enable].
 func (m Modes) Disable() (string, error) {
-	return written(func(out *C.char, capacity C.size_t, length *C.size_t) C.vtin_status {
-		return C.vtin_modes_disable(C.uint32_t(m), out, capacity, length)
+	return written(func(out []byte, length *int) abi.Status {
+		return abi.ModesDisable(uint32(m), out, length)
 	})
 }
 
@@ -44,15 +43,14 @@ type Query struct {
 	ThroughTmux bool
 }
 
-func (q Query) route() C.uint32_t { return bit(q.ThroughTmux, C.VTIN_THROUGH_TMUX) }
+func (q Query) route() uint32 { return bit(q.ThroughTmux, abi.ThroughTmux) }
 
 // Request gives the string that asks a query that has a Kind. [Pump.Query] writes it itself.
 func (q Query) Request() (string, error) {
-	name, err := cString(q.Name)
-	if err != nil {
+	if err := checkTexts(q.Name); err != nil {
 		return "", err
 	}
-	return written(func(out *C.char, capacity C.size_t, length *C.size_t) C.vtin_status {
-		return C.vtin_query_format(C.uint32_t(q.Kind)|q.route(), C.uint32_t(q.Number), name, out, capacity, length)
+	return written(func(out []byte, length *int) abi.Status {
+		return abi.QueryFormat(uint32(q.Kind)|q.route(), q.Number, q.Name, out, length)
 	})
 }

@@ -1,15 +1,14 @@
 package vtin
 
-// #include <vtin.h>
-import "C"
-
 import (
 	"fmt"
 	"time"
+
+	"vtin/internal/abi"
 )
 
 // MaxPasteCap is the most bytes in one paste event.
-const MaxPasteCap = C.VTIN_PASTE_CAP
+const MaxPasteCap = abi.PasteCap
 
 // Options say how to read the bytes that have more than one meaning.
 type Options struct {
@@ -41,37 +40,36 @@ type Options struct {
 	TextRuns        bool // printable characters that arrive together are one KeyEvent, with KeyNone and all their text
 }
 
-func (o Options) raw() (C.vtin_options, error) {
-	raw := C.vtin_options{
-		size: C.sizeof_vtin_options,
-		flags: bit(o.PasteParts, C.VTIN_OPTION_PASTE_PARTS) |
-			bit(o.Win32, C.VTIN_OPTION_WIN32) |
-			bit(o.MouseUTF8, C.VTIN_OPTION_MOUSE_UTF8) |
-			bit(o.MousePixels, C.VTIN_OPTION_MOUSE_PIXELS) |
-			bit(o.NoX10, C.VTIN_OPTION_NO_X10) |
-			bit(o.NoRecovery, C.VTIN_OPTION_NO_RECOVERY) |
-			bit(o.BackspaceBS, C.VTIN_OPTION_BACKSPACE_BS) |
-			bit(o.ApplicationKeys, C.VTIN_OPTION_APPLICATION_KEYS) |
-			bit(o.NoPasteParts, C.VTIN_OPTION_NO_PASTE_PARTS) |
-			bit(o.NoEscWait, C.VTIN_OPTION_NO_ESC_WAIT) |
-			bit(o.NoAltPrefix, C.VTIN_OPTION_NO_ALT_PREFIX) |
-			bit(o.NoBaseGuess, C.VTIN_OPTION_NO_BASE_GUESS) |
-			bit(o.NoCyrillicGuess, C.VTIN_OPTION_NO_CYRILLIC_GUESS) |
-			bit(o.TextRuns, C.VTIN_OPTION_TEXT_RUNS),
-		esc_timeout:      milliseconds(o.EscTimeout),
-		sequence_timeout: milliseconds(o.SequenceTimeout),
-		paste_timeout:    milliseconds(o.PasteTimeout),
-		paste_cap:        unsigned(o.PasteCap),
+func (o Options) raw() (abi.Options, error) {
+	raw := abi.Options{
+		Size: abi.SizeOf[abi.Options](),
+		Flags: bit(o.PasteParts, abi.OptionPasteParts) |
+			bit(o.Win32, abi.OptionWin32) |
+			bit(o.MouseUTF8, abi.OptionMouseUTF8) |
+			bit(o.MousePixels, abi.OptionMousePixels) |
+			bit(o.NoX10, abi.OptionNoX10) |
+			bit(o.NoRecovery, abi.OptionNoRecovery) |
+			bit(o.BackspaceBS, abi.OptionBackspaceBS) |
+			bit(o.ApplicationKeys, abi.OptionApplicationKeys) |
+			bit(o.NoPasteParts, abi.OptionNoPasteParts) |
+			bit(o.NoEscWait, abi.OptionNoEscWait) |
+			bit(o.NoAltPrefix, abi.OptionNoAltPrefix) |
+			bit(o.NoBaseGuess, abi.OptionNoBaseGuess) |
+			bit(o.NoCyrillicGuess, abi.OptionNoCyrillicGuess) |
+			bit(o.TextRuns, abi.OptionTextRuns),
+		EscTimeout:      milliseconds(o.EscTimeout),
+		SequenceTimeout: milliseconds(o.SequenceTimeout),
+		PasteTimeout:    milliseconds(o.PasteTimeout),
+		PasteCap:        unsigned(o.PasteCap),
 	}
 	if o.PasteCap < 0 {
 		return raw, fmt.Errorf("%w: the paste cap %d", ErrValue, o.PasteCap)
 	}
+	if err := checkTexts(o.Term); err != nil {
+		return raw, err
+	}
 	if o.Term != "" {
-		term, err := cString(o.Term)
-		if err != nil {
-			return raw, err
-		}
-		raw.terminal = C.vtin_terminal_from_term(term)
+		raw.Terminal = abi.TerminalFromTerm(o.Term)
 	}
 	return raw, checkDurations(o.EscTimeout, o.SequenceTimeout, o.PasteTimeout)
 }

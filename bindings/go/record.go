@@ -1,9 +1,10 @@
 package vtin
 
-// #include <vtin.h>
-import "C"
+import (
+	"unsafe"
 
-import "unsafe"
+	"vtin/internal/abi"
+)
 
 // A Record is a Windows INPUT_RECORD. It has that layout, so ReadConsoleInputW may fill a slice of them.
 type Record struct {
@@ -15,13 +16,16 @@ type Record struct {
 // Records gives the Windows key records of the key: its own if it came from one, and none if Windows has no such key.
 func (e *KeyEvent) Records() ([]Record, error) {
 	raw, text := flatten(e)
-	for count := C.size_t(2); ; {
+	for count := 2; ; {
 		records := make([]Record, count)
-		status := C.vtin_event_to_records(&raw, textPointer(text), C.size_t(len(text)),
-			(*rawRecord)(unsafe.Pointer(&records[0])), count, &count)
-		if int(count) > len(records) {
+		status := abi.EventToRecords(&raw, abi.Bytes(text), rawRecords(records), &count)
+		if count > len(records) {
 			continue
 		}
 		return records[:count], check(status)
 	}
+}
+
+func rawRecords(records []Record) []abi.Record {
+	return unsafe.Slice((*abi.Record)(unsafe.Pointer(unsafe.SliceData(records))), len(records))
 }

@@ -1,9 +1,6 @@
 package vtin
 
-// #include <vtin.h>
-import "C"
-
-import "unsafe"
+import "vtin/internal/abi"
 
 // A CursorReply gives the cursor's position.
 type CursorReply struct {
@@ -23,9 +20,8 @@ type Params string
 func (p Params) Numbers() []uint32 {
 	// There is room for a number in each byte, so the call cannot fail.
 	numbers := make([]uint32, len(p))
-	var count C.size_t
-	C.vtin_params_parse(textPointer(string(p)), C.size_t(len(p)),
-		(*C.uint32_t)(unsafe.SliceData(numbers)), C.size_t(len(numbers)), &count)
+	var count int
+	abi.ParamsParse(abi.Bytes(string(p)), numbers, &count)
 	return numbers[:count]
 }
 

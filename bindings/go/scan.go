@@ -48,6 +48,7 @@ type Scanner struct {
 
 	batch Batch // reuses only the list, which no caller sees while the scanner is open
 	queue []Event
+	given int // how many of the queue
 	err   error // to be given after the queue
 	ended bool
 }
@@ -84,10 +85,9 @@ func (s *Scanner) Events() iter.Seq2[Event, error] {
 			case s.source == nil || s.closed.Load():
 				yield(nil, ErrClosed)
 				return
-			case len(s.queue) > 0:
-				event := s.queue[0]
-				s.queue = s.queue[1:]
-				if !yield(event, nil) {
+			case s.given < len(s.queue):
+				s.given++
+				if !yield(s.queue[s.given-1], nil) {
 					return
 				}
 			case s.err != nil:
@@ -106,6 +106,7 @@ func (s *Scanner) Events() iter.Seq2[Event, error] {
 
 // advance reads once, or waits out one deadline.
 func (s *Scanner) advance() error {
+	s.queue, s.given = nil, 0
 	deadline, timed := s.decoder.Deadline()
 	if s.gestures != nil {
 		if hold, ok := s.gestures.Deadline(); ok && (!timed || hold.Before(deadline)) {
@@ -162,6 +163,7 @@ func (s *Scanner) Detach() (unread []Event, rest io.Reader, err error) {
 		return nil, nil, ErrClosed
 	}
 	defer s.free()
+	s.queue = s.queue[s.given:]
 	if !s.ended {
 		err = s.enqueue(s.decoder.Finish(nil))
 	}

@@ -1,11 +1,10 @@
 package vtin
 
-// #cgo noescape vtin_shortcut_matches
-// #cgo nocallback vtin_shortcut_matches
-// #include <vtin.h>
-import "C"
+import (
+	"fmt"
 
-import "fmt"
+	"vtin/internal/abi"
+)
 
 // A Shortcut is a key with modifiers, and works alike under every keyboard protocol. Locks are ignored; "!" matches
 // Shift+1 where that typed it; "ctrl+w" matches the key in W's place on a Russian layout;
@@ -18,22 +17,19 @@ type Shortcut struct {
 // ParseShortcut reads a shortcut such as "ctrl+shift+p", "C-x" or "<CR>".
 // Its error is an [ErrSyntax] that names the bad part.
 func ParseShortcut(text string) (Shortcut, error) {
-	var raw C.vtin_shortcut
-	err := parse(text, func(terminated, message *C.char, capacity C.size_t) C.vtin_status {
-		return C.vtin_shortcut_parse(terminated, &raw, message, capacity)
-	})
-	return Shortcut{Key(raw.key), Mods(raw.mods)}, err
+	var raw abi.Shortcut
+	err := parse(text, func(message []byte) abi.Status { return abi.ShortcutParse(text, &raw, message) })
+	return Shortcut{Key(raw.Key), Mods(raw.Mods)}, err
 }
 
 // parse runs a call that reads a text, and has words for what is wrong with it.
-func parse(text string, call func(terminated, message *C.char, capacity C.size_t) C.vtin_status) error {
-	terminated, err := cString(text)
-	if err != nil {
+func parse(text string, call func(message []byte) abi.Status) error {
+	if checkTexts(text) != nil {
 		return fmt.Errorf("%w: a NUL in %q", ErrSyntax, text)
 	}
-	var message [256]C.char
-	if err := check(call(terminated, &message[0], C.size_t(len(message)))); err != nil {
-		return fmt.Errorf("%w: %s", err, C.GoString(&message[0]))
+	message := make([]byte, 256)
+	if err := check(call(message)); err != nil {
+		return fmt.Errorf("%w: %s", err, untilNUL(message))
 	}
 	return nil
 }
@@ -49,14 +45,14 @@ func MustParseShortcut(text string) Shortcut {
 
 // ShortcutOf gives the shortcut that a key event is, for "press a key to bind".
 func ShortcutOf(event Event) (shortcut Shortcut, ok bool) {
-	var found C.vtin_shortcut
+	var found abi.Shortcut
 	raw, text := flatten(event)
-	status := C.vtin_shortcut_from_event(&raw, textPointer(text), C.size_t(len(text)), &found)
-	return Shortcut{Key(found.key), Mods(found.mods)}, status == C.VTIN_OK
+	status := abi.ShortcutFromEvent(&raw, abi.Bytes(text), &found)
+	return Shortcut{Key(found.Key), Mods(found.Mods)}, status == abi.OK
 }
 
-func (s Shortcut) raw() C.vtin_shortcut {
-	return C.vtin_shortcut{key: C.uint32_t(s.Key), mods: C.uint32_t(s.Mods)}
+func (s Shortcut) raw() abi.Shortcut {
+	return abi.Shortcut{Key: uint32(s.Key), Mods: uint32(s.Mods)}
 }
 
 // Matches reports whether the event is a press or repeat of the shortcut.
@@ -67,7 +63,7 @@ func (s Shortcut) Matches(event Event) bool {
 	}
 	shortcut := s.raw()
 	raw, text := flatten(key)
-	return C.vtin_shortcut_matches(&shortcut, &raw, textPointer(text), C.size_t(len(text))) != 0
+	return abi.ShortcutMatches(&shortcut, &raw, abi.Bytes(text)) != 0
 }
 
 // String gives the shortcut in the form that [ParseShortcut] reads.
@@ -81,8 +77,8 @@ func (s Shortcut) String() string {
 // MarshalText is [Shortcut.String] for configuration files, and fails for an impossible key or modifier.
 func (s Shortcut) MarshalText() ([]byte, error) {
 	raw := s.raw()
-	text, err := written(func(out *C.char, capacity C.size_t, length *C.size_t) C.vtin_status {
-		return C.vtin_shortcut_format(&raw, out, capacity, length)
+	text, err := written(func(out []byte, length *int) abi.Status {
+		return abi.ShortcutFormat(&raw, out, length)
 	})
 	return []byte(text), err
 }

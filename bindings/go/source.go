@@ -6,11 +6,9 @@ import (
 	"io"
 	"os"
 	"time"
-)
 
-// leastWait is how long a source listens when the deadline passed while the host was busy.
-// The rest of a sequence may have been there all along, and a read that is late from the start would not look.
-const leastWait = 10 * time.Millisecond
+	"vtin/internal/terminal"
+)
 
 // A source gives an io.Reader's reads a deadline, by the least intrusive means that the reader allows.
 type source struct {
@@ -41,7 +39,7 @@ func (s *source) next(deadline time.Time, timed bool) arrival {
 		}
 		return s.read()
 	}
-	if earliest := time.Now().Add(leastWait); deadline.Before(earliest) {
+	if earliest := time.Now().Add(terminal.LeastWait); deadline.Before(earliest) {
 		deadline = earliest
 	}
 	if s.outstanding == nil {
@@ -75,7 +73,7 @@ func (s *source) read() arrival {
 func (s *source) readInPlace(deadline time.Time) (result arrival, ok bool) {
 	// A file's own deadlines do nothing once its Fd was called, as it is to set raw mode, and say so in no error.
 	if file, isFile := s.reader.(*os.File); isFile {
-		if ready, ok := awaitFile(file, deadline); ready {
+		if ready, ok := terminal.AwaitFile(file, deadline); ready {
 			return s.read(), true
 		} else if ok {
 			return arrival{}, true

@@ -1,116 +1,117 @@
 package vtin
 
-// #include <vtin.h>
-import "C"
+import (
+	"math"
 
-import "math"
+	"vtin/internal/abi"
+)
 
-func flag(set bool, value C.uint32_t) C.uint16_t { return C.uint16_t(bit(set, value)) }
+func flag(set bool, value uint32) uint16 { return uint16(bit(set, value)) }
 
-func repeats(count int) C.uint16_t { return C.uint16_t(min(max(count, 1), math.MaxUint16)) }
+func repeats(count int) uint16 { return uint16(min(max(count, 1), math.MaxUint16)) }
 
-func droppedBytes(count int64) C.uint32_t { return C.uint32_t(min(max(count, 0), math.MaxUint32)) }
+func droppedBytes(count int64) uint32 { return uint32(min(max(count, 0), math.MaxUint32)) }
 
 // flatten gives an event as the library takes it, and its payload.
-func flatten(event Event) (raw rawEvent, payload string) {
+func flatten(event Event) (raw abi.Event, payload string) {
 	var text, name, token string
 	switch e := event.(type) {
 	case *KeyEvent:
-		raw.kind, raw.action, text = C.VTIN_EVENT_KEY, C.uint8_t(e.Action+actionBias), e.Text
-		raw.code, raw.shifted, raw.base = C.uint32_t(e.Key), C.uint32_t(e.Shifted), C.uint32_t(e.Base)
-		raw.mods, raw.locks, raw.count = C.uint8_t(e.Mods), C.uint8_t(e.Locks), repeats(e.Count)
+		raw.Kind, raw.Action, text = abi.EventKey, uint8(e.Action+actionBias), e.Text
+		raw.Code, raw.Shifted, raw.Base = uint32(e.Key), uint32(e.Shifted), uint32(e.Base)
+		raw.Mods, raw.Locks, raw.Count = uint8(e.Mods), uint8(e.Locks), repeats(e.Count)
 		if e.HasRecord {
-			raw.flags, raw.control_state = C.VTIN_FLAG_RECORD, C.uint32_t(e.Record.ControlState)
-			raw.virtual_key, raw.scan_code = C.uint16_t(e.Record.VirtualKey), C.uint16_t(e.Record.ScanCode)
-			raw.unit = C.uint16_t(e.Record.Unit)
+			raw.Flags, raw.ControlState = abi.FlagRecord, e.Record.ControlState
+			raw.VirtualKey, raw.ScanCode = e.Record.VirtualKey, e.Record.ScanCode
+			raw.Unit = e.Record.Unit
 		}
 	case *MouseEvent:
-		raw.kind, raw.action, raw.code = C.VTIN_EVENT_MOUSE, C.uint8_t(e.Action+actionBias), C.uint32_t(e.Button)
-		raw.mods, raw.x, raw.y, raw.flags = C.uint8_t(e.Mods), signed(e.X), signed(e.Y), flag(e.Pixels, C.VTIN_FLAG_PIXELS)
+		raw.Kind, raw.Action, raw.Code = abi.EventMouse, uint8(e.Action+actionBias), uint32(e.Button)
+		raw.Mods, raw.X, raw.Y, raw.Flags = uint8(e.Mods), signed(e.X), signed(e.Y), flag(e.Pixels, abi.FlagPixels)
 		if e.Action == Wheel {
-			raw.code = C.uint32_t(e.Direction)
+			raw.Code = uint32(e.Direction)
 		}
 	case *MouseLeaveEvent:
-		raw.kind = C.VTIN_EVENT_MOUSE_LEAVE
+		raw.Kind = abi.EventMouseLeave
 	case *ClickEvent:
-		raw = flattenClick(C.VTIN_EVENT_CLICK, e)
+		raw = flattenClick(abi.EventClick, e)
 	case *HoldEvent:
-		raw = flattenClick(C.VTIN_EVENT_HOLD, (*ClickEvent)(e))
+		raw = flattenClick(abi.EventHold, (*ClickEvent)(e))
 	case *PasteEvent:
-		raw.kind, raw.dropped, text = C.VTIN_EVENT_PASTE, droppedBytes(e.Dropped), e.Text
-		raw.flags = flag(e.More, C.VTIN_FLAG_MORE) | flag(e.Unterminated, C.VTIN_FLAG_UNTERMINATED)
-		raw.flags, name = raw.flags|flag(e.Guessed, C.VTIN_FLAG_GUESSED), e.MIME
+		raw.Kind, raw.Dropped, text = abi.EventPaste, droppedBytes(e.Dropped), e.Text
+		raw.Flags = flag(e.More, abi.FlagMore) | flag(e.Unterminated, abi.FlagUnterminated)
+		raw.Flags, name = raw.Flags|flag(e.Guessed, abi.FlagGuessed), e.MIME
 	case *FocusEvent:
-		raw.kind, raw.code = C.VTIN_EVENT_FOCUS, bit(e.Focused, 1)
+		raw.Kind, raw.Code = abi.EventFocus, bit(e.Focused, 1)
 	case *ResizeEvent:
-		raw.kind, raw.x, raw.y = C.VTIN_EVENT_RESIZE, signed(e.Columns), signed(e.Rows)
-		raw.pixel_width, raw.pixel_height = unsigned(e.PixelWidth), unsigned(e.PixelHeight)
+		raw.Kind, raw.X, raw.Y = abi.EventResize, signed(e.Columns), signed(e.Rows)
+		raw.PixelWidth, raw.PixelHeight = unsigned(e.PixelWidth), unsigned(e.PixelHeight)
 	case *SchemeEvent:
-		raw.kind, raw.code = C.VTIN_EVENT_SCHEME, C.uint32_t(e.Scheme)
+		raw.Kind, raw.Code = abi.EventScheme, uint32(e.Scheme)
 	case *VisibilityEvent:
-		raw.kind, raw.code = C.VTIN_EVENT_VISIBILITY, bit(e.Visible, 1)
+		raw.Kind, raw.Code = abi.EventVisibility, bit(e.Visible, 1)
 	case *ResumedEvent:
-		raw.kind = C.VTIN_EVENT_RESUMED
+		raw.Kind = abi.EventResumed
 	case *UnknownEvent:
-		raw.kind, raw.code, text = C.VTIN_EVENT_UNKNOWN, C.uint32_t(e.Introducer), e.Text
+		raw.Kind, raw.Code, text = abi.EventUnknown, uint32(e.Introducer), e.Text
 	case *DroppedEvent:
-		raw.kind, raw.code, raw.dropped = C.VTIN_EVENT_DROPPED, C.uint32_t(e.Reason), droppedBytes(e.Len)
+		raw.Kind, raw.Code, raw.Dropped = abi.EventDropped, uint32(e.Reason), droppedBytes(e.Len)
 	case *BytesEvent:
-		raw.kind, text = C.VTIN_EVENT_BYTES, e.Text
+		raw.Kind, text = abi.EventBytes, e.Text
 	default:
 		raw, text, name, token = flattenReply(event)
 	}
-	raw.text_len, raw.name_len, raw.token_len = unsigned(len(text)), unsigned(len(name)), unsigned(len(token))
-	raw.name_offset, raw.token_offset = raw.text_len, raw.text_len+raw.name_len
+	raw.TextLen, raw.NameLen, raw.TokenLen = unsigned(len(text)), unsigned(len(name)), unsigned(len(token))
+	raw.NameOffset, raw.TokenOffset = raw.TextLen, raw.TextLen+raw.NameLen
 	return raw, text + name + token
 }
 
 // flattenForEncoder is flatten for the encoder, to which a relay's bytes are unsupported and no error.
-func flattenForEncoder(event Event) (raw rawEvent, payload string) {
+func flattenForEncoder(event Event) (raw abi.Event, payload string) {
 	if _, isBytes := event.(*BytesEvent); isBytes {
 		event = nil
 	}
 	return flatten(event)
 }
 
-func flattenReply(event Event) (raw rawEvent, text, name, token string) {
-	raw.kind = C.VTIN_EVENT_REPLY
+func flattenReply(event Event) (raw abi.Event, text, name, token string) {
+	raw.Kind = abi.EventReply
 	switch e := event.(type) {
 	case *CursorReply:
-		raw.action, raw.x, raw.y = C.VTIN_REPLY_CURSOR, signed(e.X), signed(e.Y)
+		raw.Action, raw.X, raw.Y = abi.ReplyCursor, signed(e.X), signed(e.Y)
 	case *ParamsReply:
-		raw.action, text = C.uint8_t(e.Kind), string(e.Params)
+		raw.Action, text = uint8(e.Kind), string(e.Params)
 	case *TextReply:
-		raw.action, raw.flags, text = C.uint8_t(e.Kind), flag(e.Failed, C.VTIN_FLAG_FAILED), e.Text
+		raw.Action, raw.Flags, text = uint8(e.Kind), flag(e.Failed, abi.FlagFailed), e.Text
 	case *ModeReply:
-		raw.action, raw.code, raw.mode_state = C.VTIN_REPLY_MODE, C.uint32_t(e.Number), C.uint8_t(e.State)
-		raw.flags = flag(e.Private, C.VTIN_FLAG_PRIVATE)
+		raw.Action, raw.Code, raw.ModeState = abi.ReplyMode, e.Number, uint8(e.State)
+		raw.Flags = flag(e.Private, abi.FlagPrivate)
 	case *KeyboardReply:
-		raw.action, raw.code = C.VTIN_REPLY_KEYBOARD, C.uint32_t(e.Flags)
+		raw.Action, raw.Code = abi.ReplyKeyboard, e.Flags
 	case *TermcapReply:
-		raw.action, raw.flags, name, text = C.VTIN_REPLY_TERMCAP, flag(e.Failed, C.VTIN_FLAG_FAILED), e.Name, e.Text
+		raw.Action, raw.Flags, name, text = abi.ReplyTermcap, flag(e.Failed, abi.FlagFailed), e.Name, e.Text
 	case *ColorReply:
-		raw.action, raw.code = C.uint8_t(e.Slot), C.uint32_t(e.Index)
-		raw.red, raw.green, raw.blue = C.uint16_t(e.R), C.uint16_t(e.G), C.uint16_t(e.B)
+		raw.Action, raw.Code = uint8(e.Slot), e.Index
+		raw.Red, raw.Green, raw.Blue = e.R, e.G, e.B
 	case *ClipboardReply:
-		raw.action, name, text = C.VTIN_REPLY_CLIPBOARD, e.Selection, e.Text
+		raw.Action, name, text = abi.ReplyClipboard, e.Selection, e.Text
 	case *SixelColorsReply:
-		raw.action, raw.code = C.VTIN_REPLY_SIXEL_COLORS, unsigned(e.Count)
+		raw.Action, raw.Code = abi.ReplySixelColors, unsigned(e.Count)
 	case *SixelSizeReply:
-		raw.action, raw.pixel_width, raw.pixel_height = C.VTIN_REPLY_SIXEL_SIZE, unsigned(e.Width), unsigned(e.Height)
+		raw.Action, raw.PixelWidth, raw.PixelHeight = abi.ReplySixelSize, unsigned(e.Width), unsigned(e.Height)
 	case *TransferReply:
-		raw.action, raw.code, name, text, token = C.VTIN_REPLY_TRANSFER, C.uint32_t(e.Status), e.MIME, e.Text, e.Token
-		raw.flags = flag(e.Primary, C.VTIN_FLAG_PRIMARY) | flag(e.Write, C.VTIN_FLAG_WRITE)
+		raw.Action, raw.Code, name, text, token = abi.ReplyTransfer, uint32(e.Status), e.MIME, e.Text, e.Token
+		raw.Flags = flag(e.Primary, abi.FlagPrimary) | flag(e.Write, abi.FlagWrite)
 	default:
 		// Every call takes no event as it takes an unknown sequence.
-		raw.kind, raw.code = C.VTIN_EVENT_UNKNOWN, C.VTIN_INTRODUCER_CSI
+		raw.Kind, raw.Code = abi.EventUnknown, abi.IntroducerCSI
 	}
 	return raw, text, name, token
 }
 
-func flattenClick(kind C.uint8_t, e *ClickEvent) rawEvent {
-	return rawEvent{
-		kind: kind, code: C.uint32_t(e.Button), mods: C.uint8_t(e.Mods), x: signed(e.X), y: signed(e.Y),
-		count: repeats(e.Count), flags: flag(e.Pixels, C.VTIN_FLAG_PIXELS),
+func flattenClick(kind uint8, e *ClickEvent) abi.Event {
+	return abi.Event{
+		Kind: kind, Code: uint32(e.Button), Mods: uint8(e.Mods), X: signed(e.X), Y: signed(e.Y),
+		Count: repeats(e.Count), Flags: flag(e.Pixels, abi.FlagPixels),
 	}
 }

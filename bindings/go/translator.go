@@ -1,12 +1,11 @@
 package vtin
 
-// #include <vtin.h>
-import "C"
-
 import (
 	"io"
 	"sync/atomic"
 	"time"
+
+	"vtin/internal/abi"
 )
 
 // A Translator is a terminal's input in the keyboard protocol that another program expects, for PTY wrappers.
@@ -27,7 +26,7 @@ type Translator struct {
 // NewTranslator makes a translator for a program that switched on these modes. With [ModesLegacy], it turns
 // win32-input-mode and kitty keys into plain bytes. The options may be nil; a paste of any length passes whole.
 func NewTranslator(reader io.Reader, modes Modes, options *Options) (*Translator, error) {
-	decoder, err := newDecoder(orZero(options), C.VTIN_OPTION_KEEP_BYTES|C.VTIN_OPTION_PASTE_PARTS)
+	decoder, err := newDecoder(orZero(options), abi.OptionKeepBytes|abi.OptionPasteParts)
 	if err != nil {
 		return nil, err
 	}
@@ -71,12 +70,12 @@ func (t *Translator) Read(out []byte) (int, error) {
 func (t *Translator) advance() (err error) {
 	result := t.source.next(t.decoder.Deadline())
 	if len(result.bytes) > 0 {
-		err = t.translate(len(result.bytes), t.decoder.feeding(result.bytes, time.Now()))
+		err = t.translate(t.decoder.feeding(result.bytes, time.Now()))
 	} else if result.err == nil {
-		err = t.translate(0, t.decoder.expiring(time.Now()))
+		err = t.translate(t.decoder.expiring(time.Now()))
 	}
 	if err == nil && result.err != nil && !isInterruption(result.err) {
-		err = t.translate(0, t.decoder.finishing)
+		err = t.translate(finishing)
 	}
 	if err != nil {
 		return err
@@ -84,14 +83,14 @@ func (t *Translator) advance() (err error) {
 	return result.err
 }
 
-func (t *Translator) translate(length int, next step) error {
+func (t *Translator) translate(next step) error {
 	decoder, err := t.decoder.handle.lock()
 	if err != nil {
 		return err
 	}
 	defer t.decoder.handle.unlock()
-	return t.decoder.drain(decoder, length, next, func(raws []rawEvent, payload []byte) (err error) {
-		t.out, err = t.encoder.translate(t.out, raws, payload)
+	return drain(decoder, next, func(filled abi.Batch) (err error) {
+		t.out, err = t.encoder.translate(t.out, filled.Events, filled.Payload)
 		return err
 	})
 }

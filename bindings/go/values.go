@@ -1,12 +1,11 @@
 package vtin
 
-// #include <vtin.h>
-import "C"
-
 import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"vtin/internal/abi"
 )
 
 func word[T ~uint8](value, first T, words ...string) string {
@@ -21,12 +20,12 @@ type Action uint8
 
 // The values of [Action].
 const (
-	Press   Action = C.VTIN_ACTION_PRESS - actionBias
-	Repeat  Action = C.VTIN_ACTION_REPEAT - actionBias // a held key repeated
-	Release Action = C.VTIN_ACTION_RELEASE - actionBias
-	Drag    Action = C.VTIN_ACTION_DRAG - actionBias  // the pointer moved with a button held
-	Move    Action = C.VTIN_ACTION_MOVE - actionBias  // the pointer moved with none held
-	Wheel   Action = C.VTIN_ACTION_WHEEL - actionBias // the wheel turned one step
+	Press   Action = abi.ActionPress - actionBias
+	Repeat  Action = abi.ActionRepeat - actionBias // a held key repeated
+	Release Action = abi.ActionRelease - actionBias
+	Drag    Action = abi.ActionDrag - actionBias  // the pointer moved with a button held
+	Move    Action = abi.ActionMove - actionBias  // the pointer moved with none held
+	Wheel   Action = abi.ActionWheel - actionBias // the wheel turned one step
 )
 
 // String gives the word of event lines.
@@ -34,7 +33,7 @@ func (a Action) String() string {
 	return word(a, Press, "press", "repeat", "release", "drag", "move", "wheel")
 }
 
-const actionBias = C.VTIN_ACTION_PRESS
+const actionBias = abi.ActionPress
 
 // Mods is a set of modifiers.
 type Mods uint8

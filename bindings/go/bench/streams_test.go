@@ -117,7 +117,7 @@ func ultravioletReader(stream []byte) (count int) {
 	return count
 }
 
-// BenchmarkStreams runs the contenders in turn, once each iteration, and reports each one's best round.
+// BenchmarkStreams runs the contenders in turn, twice each iteration, and reports each one's best round.
 // A peer whose event count differs from that of C gets no figure.
 func BenchmarkStreams(b *testing.B) {
 	folder := os.Getenv("VTIN_STREAMS")
@@ -141,10 +141,14 @@ func compare(b *testing.B, stream []byte, leftOut map[string]bool) {
 			if leftOut[contender.name] {
 				continue
 			}
-			runtime.GC()
-			start := time.Now()
-			count := contender.count(stream)
-			speeds[contender.name] = max(speeds[contender.name], float64(len(stream))/1e6/time.Since(start).Seconds())
+			var count int
+			// The first round may pay for memory that the runtime gave back while a frugal contender ran.
+			for range 2 {
+				runtime.GC()
+				start := time.Now()
+				count = contender.count(stream)
+				speeds[contender.name] = max(speeds[contender.name], float64(len(stream))/1e6/time.Since(start).Seconds())
+			}
 			if count != want {
 				b.Logf("%s counts %d events, not %d", contender.name, count, want)
 				if !contender.isPeer {

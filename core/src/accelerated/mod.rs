@@ -8,12 +8,18 @@
 mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2;
+#[cfg(any(test, target_family = "wasm"))]
+mod words;
 
 pub(crate) use portable::base64_digit;
+#[cfg(not(any(all(target_arch = "x86_64", target_feature = "sse2"), target_family = "wasm")))]
+pub(crate) use portable::{decode_base64_quads, string_run_len};
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub(crate) use portable::{decode_base64_quads, printable_ascii_len, printable_len, string_run_len};
+pub(crate) use portable::{printable_ascii_len, printable_len};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(crate) use sse2::{decode_base64_quads, printable_ascii_len, printable_len, string_run_len};
+#[cfg(target_family = "wasm")]
+pub(crate) use words::{decode_base64_quads, string_run_len};
 
 /// The printable ASCII at the front of `window`, if a control character ends it there. Most runs are such, and one look
 /// at all the window finds their end with no branch to mispredict.
@@ -120,11 +126,15 @@ mod tests {
             let mut text: [u8; 150] = core::array::from_fn(|index| digits[(index * 7 + offset) % 64]);
             text[offset] = byte;
             assert_eq!(string_run_len(&text), portable::string_run_len(&text));
+            assert_eq!(words::string_run_len(&text), portable::string_run_len(&text));
             for room in [offset % 120, 120] {
-                let (mut output, mut twin) = ([0; 120], [0; 120]);
+                let mut twin = [0; 120];
                 let quads = portable::decode_base64_quads(&text, &mut twin[..room]);
-                assert_eq!(decode_base64_quads(&text, &mut output[..room]), quads);
-                assert_eq!(output[..quads * 3], twin[..quads * 3]);
+                for decode in [decode_base64_quads, words::decode_base64_quads] {
+                    let mut output = [0; 120];
+                    assert_eq!(decode(&text, &mut output[..room]), quads);
+                    assert_eq!(output[..quads * 3], twin[..quads * 3]);
+                }
             }
         }
     }

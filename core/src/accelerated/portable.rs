@@ -29,7 +29,7 @@ pub(crate) fn printable_len(bytes: &[u8]) -> usize {
 }
 
 /// The value of a base64 digit.
-pub(crate) fn base64_digit(byte: u8) -> Option<u8> {
+pub(crate) const fn base64_digit(byte: u8) -> Option<u8> {
     match byte {
         b'A'..=b'Z' => Some(byte - b'A'),
         b'a'..=b'z' => Some(byte - b'a' + 26),
@@ -41,6 +41,7 @@ pub(crate) fn base64_digit(byte: u8) -> Option<u8> {
 }
 
 /// Decodes groups of four base64 digits from the front of `text` while they fit, and gives their number.
+#[cfg_attr(target_family = "wasm", expect(dead_code, reason = "the twin"))]
 pub(crate) fn decode_base64_quads(text: &[u8], output: &mut [u8]) -> usize {
     let mut count = 0;
     for (quad, triple) in text.as_chunks::<4>().0.iter().zip(output.as_chunks_mut::<3>().0) {

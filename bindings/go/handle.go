@@ -1,17 +1,15 @@
 package vtin
 
-// #cgo pkg-config: vtin
-// #include <vtin.h>
-import "C"
-
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"math"
 	"runtime"
 	"strings"
 	"sync"
-	"unsafe"
+
+	"vtin/internal/abi"
 )
 
 // Errors, to be tested with [errors.Is]. What a terminal or a protocol lacks is [errors.ErrUnsupported].
@@ -21,48 +19,42 @@ var (
 	// ErrWoken says that [Waker.Wake] ended a read or a query.
 	ErrWoken = errors.New("vtin: woken")
 	// ErrValue says that an argument or a field has an impossible value.
-	ErrValue error = statusError(C.VTIN_ERROR_VALUE)
+	ErrValue error = statusError(abi.ErrorValue)
 	// ErrSyntax says that a text is no shortcut or binding.
-	ErrSyntax error = statusError(C.VTIN_ERROR_SYNTAX)
+	ErrSyntax error = statusError(abi.ErrorSyntax)
 	// ErrNoTerminal says that there is no terminal to open.
-	ErrNoTerminal error = statusError(C.VTIN_ERROR_NO_TERMINAL)
+	ErrNoTerminal error = statusError(abi.ErrorNoTerminal)
 	// ErrIO says that the system refused a call on the terminal.
-	ErrIO error = statusError(C.VTIN_ERROR_IO)
+	ErrIO error = statusError(abi.ErrorIO)
 	// ErrState says that a query was asked of a pump that is suspended or a relay.
-	ErrState error = statusError(C.VTIN_ERROR_STATE)
+	ErrState error = statusError(abi.ErrorState)
 )
 
 type statusError int32
 
 func (s statusError) Error() string {
-	return "vtin: " + C.GoString(C.vtin_status_message(C.vtin_status(s)))
+	return "vtin: " + abi.StatusMessage(abi.Status(s))
 }
 
 func (s statusError) Is(target error) bool {
-	return s == C.VTIN_UNSUPPORTED && target == errors.ErrUnsupported ||
-		s == C.VTIN_ERROR_HIDDEN_CONSOLE && target == ErrNoTerminal
+	return s == abi.Unsupported && target == errors.ErrUnsupported ||
+		s == abi.ErrorHiddenConsole && target == ErrNoTerminal
 }
 
-func check(status C.vtin_status) error {
-	if status == C.VTIN_OK {
+func check(status abi.Status) error {
+	if status == abi.OK {
 		return nil
 	}
 	return statusError(status)
 }
 
-// Version gives the version of the C library that the program runs with, such as "0.2.0".
+// Version gives the version of the library that the program runs with, such as "0.2.0".
 func Version() string {
-	version := C.vtin_version()
+	version := abi.Version()
 	return fmt.Sprintf("%d.%d.%d", version/1e6, version/1e3%1e3, version%1e3)
 }
 
-type (
-	rawEvent  = C.vtin_event
-	rawBatch  = C.vtin_batch
-	rawRecord = C.vtin_record
-)
-
-// A handle owns one C object, which is reachable only under its lock. Public types point to their handle,
+// A handle owns one of the library's objects, which is reachable only under its lock. Public types point to their handle,
 // so that a copy of one cannot free the object a second time.
 type handle[P comparable] struct {
 	mutex   sync.Mutex
@@ -75,6 +67,19 @@ func own[P comparable](object P, free func(P) error) *handle[P] {
 	h := &handle[P]{object: object, free: free}
 	h.cleanup = runtime.AddCleanup(h, func(object P) { _ = free(object) }, object)
 	return h
+}
+
+type freeable interface {
+	comparable
+	Free()
+}
+
+// adopt takes the results of a call that makes an object.
+func adopt[P freeable](object P, status abi.Status) (*handle[P], error) {
+	if err := check(status); err != nil {
+		return nil, err
+	}
+	return own(object, func(object P) error { object.Free(); return nil }), nil
 }
 
 // lock gives the object. Unless it fails, unlock has to follow, which also keeps the cleanup from running before.
@@ -93,7 +98,7 @@ func (h *handle[P]) lock() (P, error) {
 
 func (h *handle[P]) unlock() { h.mutex.Unlock() }
 
-func (h *handle[P]) call(action func(P) C.vtin_status) error {
+func (h *handle[P]) call(action func(P) abi.Status) error {
 	object, err := h.lock()
 	if err != nil {
 		return err
@@ -114,41 +119,45 @@ func (h *handle[P]) close() error {
 	return h.free(object)
 }
 
-func bytesPointer(bytes []byte) *C.uint8_t { return (*C.uint8_t)(unsafe.SliceData(bytes)) }
-
-func textPointer(text string) *C.uint8_t { return (*C.uint8_t)(unsafe.StringData(text)) }
-
-func cString(text string) (*C.char, error) {
-	if strings.Contains(text, "\x00") {
-		return nil, fmt.Errorf("%w: a NUL in %q", ErrValue, text)
+// checkTexts refuses what a C string cannot hold.
+func checkTexts(texts ...string) error {
+	for _, text := range texts {
+		if strings.Contains(text, "\x00") {
+			return fmt.Errorf("%w: a NUL in %q", ErrValue, text)
+		}
 	}
-	return (*C.char)(unsafe.Pointer(&append([]byte(text), 0)[0])), nil
+	return nil
+}
+
+func untilNUL(text []byte) string {
+	text, _, _ = bytes.Cut(text, []byte{0})
+	return string(text)
 }
 
 // written gives the text of a call that writes one, with as much room as it needs.
-func written(write func(out *C.char, capacity C.size_t, length *C.size_t) C.vtin_status) (string, error) {
-	for length := C.size_t(255); ; {
+func written(write func(out []byte, length *int) abi.Status) (string, error) {
+	for length := 255; ; {
 		out := make([]byte, length+1)
-		status := write((*C.char)(unsafe.Pointer(&out[0])), C.size_t(len(out)), &length)
-		if status == C.VTIN_OK {
+		status := write(out, &length)
+		if status == abi.OK {
 			return string(out[:length]), nil
 		}
-		if status != C.VTIN_ERROR_TOO_SMALL {
+		if status != abi.ErrorTooSmall {
 			return "", check(status)
 		}
 	}
 }
 
-func bit(set bool, value C.uint32_t) C.uint32_t {
+func bit(set bool, value uint32) uint32 {
 	if set {
 		return value
 	}
 	return 0
 }
 
-func signed(number int) C.int32_t { return C.int32_t(min(max(number, math.MinInt32), math.MaxInt32)) }
+func signed(number int) int32 { return int32(min(max(number, math.MinInt32), math.MaxInt32)) }
 
-func unsigned(number int) C.uint32_t { return C.uint32_t(min(max(int64(number), 0), math.MaxUint32)) }
+func unsigned(number int) uint32 { return uint32(min(max(int64(number), 0), math.MaxUint32)) }
 
 func orZero[T any](options *T) (value T) {
 	if options != nil {

@@ -1,0 +1,3 @@
+package vtin
+
+func closedDriver() driver { return nil }
