@@ -118,8 +118,8 @@ func (c *testCase) run(t *testing.T, program string) {
 }
 
 func TestCaseFiles(t *testing.T) {
-	prefix := must(exec.Command("pkg-config", "--variable=prefix", "vtin").Output())
-	program := filepath.Join(strings.TrimSpace(string(prefix)), "bin", "vtin")
+	// make stage builds it.
+	program := filepath.Join("..", "..", "target", "stage", "bin", "vtin")
 	var cases []*testCase
 	for _, path := range must(filepath.Glob("../../tests/cases/*.txt")) {
 		cases = append(cases, loadCases(path)...)

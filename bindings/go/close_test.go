@@ -1,6 +1,7 @@
 package vtin_test
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"strings"
@@ -17,7 +18,7 @@ type endless struct{}
 
 func (endless) Read(out []byte) (int, error) { return copy(out, "\x1b[200~paste\x1b[201~"), nil }
 
-// An object, with each of its calls that reach C memory.
+// An object, with each of its calls that reach the library.
 type closable struct {
 	io.Closer
 	uses []func() error
@@ -31,6 +32,7 @@ func decoderUses(d *vtin.Decoder) closable {
 		func() error { return second(d.Finish(nil)) },
 		func() error { return d.SetOptions(nil) },
 		func() error { return d.SetCursorQueries(1) },
+		func() error { return cmp.Or(d.DefineKey("\x1b[M", vtin.Shortcut{Key: vtin.KeyF1}), d.ForgetKeys()) },
 		func() error { return d.SetWindow(0, 0, 1, 1) },
 	}}
 }

@@ -75,6 +75,17 @@ func (d *Decoder) SetOptions(options *Options) error {
 	return d.handle.call(func(decoder *abi.Decoder) abi.Status { return decoder.SetOptions(&raw) })
 }
 
+// DefineKey makes 2 to 16 bytes a key, ahead of their built-in meaning. The first has to be a control or no start of
+// UTF-8. With [KeyNone] they are an [UnknownEvent]. Each key takes its length and 6 bytes off PasteCap, up to 8 KiB.
+func (d *Decoder) DefineKey(bytes string, key Shortcut) error {
+	return d.handle.call(func(decoder *abi.Decoder) abi.Status {
+		return decoder.DefineKey(abi.Bytes(bytes), uint32(key.Key), uint32(key.Mods))
+	})
+}
+
+// ForgetKeys undoes every [Decoder.DefineKey].
+func (d *Decoder) ForgetKeys() error { return d.handle.call((*abi.Decoder).ForgetKeys) }
+
 // SetCursorQueries sets the number of cursor queries that await their reply; each reply takes one off.
 // While it is not 0, CSI 1;n R is a position and not F3 with modifiers.
 func (d *Decoder) SetCursorQueries(count int) error {

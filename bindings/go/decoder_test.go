@@ -153,3 +153,29 @@ func TestConsoleRecords(t *testing.T) {
 	wantEqual(t, typed.String(), long)
 	wantLines(t, must(decoder.FeedRecords(nil, nil, time.Time{})))
 }
+
+func TestDefinedKeysAndAnyEnter(t *testing.T) {
+	decoder := must(vtin.NewDecoder(&vtin.Options{AnyEnter: true}))
+	defer decoder.Close()
+	succeed(t, decoder.DefineKey("\x1b[M", vtin.MustParseShortcut("shift+f1")))
+	succeed(t, decoder.DefineKey("\x1b[A", vtin.Shortcut{}))
+	wantError(t, decoder.DefineKey("ab", vtin.Shortcut{Key: vtin.KeyF1}), vtin.ErrValue)
+	events := must(decoder.Feed(nil, []byte("\x1b[M\r\n\x1b[A"), time.Time{}))
+	wantLines(t, events[:2], "key press shift+f1", "key press enter")
+	wantEqual(t, events[2].(*vtin.UnknownEvent).Introducer.String(), "defined")
+	succeed(t, decoder.ForgetKeys())
+	wantLines(t, must(decoder.Feed(nil, []byte("\x1b[A"), time.Time{})), "key press up")
+}
+
+// The translated library copies arguments into a memory that grows, shrinks and moves.
+func TestLongReadsAndPayloadsBetweenShortOnes(t *testing.T) {
+	decoder, encoder := must(vtin.NewDecoder(nil)), must(vtin.NewEncoder(vtin.ModesLegacy))
+	for _, length := range []int{3, 100_000, 5, 700_000, 4097, 0} {
+		input := strings.Repeat("é\x1b[1;5A", length/8) + "\x1b[200~" + strings.Repeat("p", length) + "\x1b[201~z"
+		var output []byte
+		for _, event := range must(decoder.Feed(nil, []byte(input), time.Time{})) {
+			output, _, _ = encoder.Encode(output, event)
+		}
+		wantEqual(t, string(output) == input, true)
+	}
+}

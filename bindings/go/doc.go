@@ -3,7 +3,8 @@
 // Start with the one that fits where the input comes from:
 //
 //   - [OpenPump] reads this program's terminal, on Unix and Windows, and sets raw mode and the wanted [Modes].
-//   - [Scan] reads any [io.Reader], such as an SSH channel or a pty.
+//   - [NewPump] does the same for a terminal at the far end of a stream, such as an SSH channel.
+//   - [Scan] reads any [io.Reader], such as a file or a pty, and writes nothing.
 //   - [Decoder] takes bytes or console records from a host with its own I/O and clock.
 //     A [Handshake] negotiates for such a host as a pump does.
 //   - [NewTranslator] passes input on to another program, in the keyboard protocol that it expects.
@@ -11,10 +12,12 @@
 // Each [Event] is a pointer to a struct, for a type switch. Bad input is an event too, never an error.
 // [Shortcut], [Keymap], [Gestures], [Router] and [Encoder] work on events from any of these.
 //
+// The package is plain Go. The build tag vtin_cgo links the C library in its place.
+//
 // # Memory
 //
 // Events and their texts are Go memory, and are the caller's to keep unless it asks for reuse with a [Batch].
-// Close frees an object's C memory at once; otherwise the garbage collector does. Close may be called twice,
+// An object that is not closed is closed by the garbage collector. Close may be called twice,
 // and while another goroutine uses the object, whose calls then give [ErrClosed].
 //
 // # Growth

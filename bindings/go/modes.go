@@ -14,6 +14,8 @@ const (
 	ModesLegacy Modes = abi.ModesLegacy
 )
 
+const kittyModes = ModeKittyDisambiguate | ModeKittyEventTypes | ModeKittyAlternateKeys | ModeKittyAllKeys | ModeKittyText
+
 // Enable gives the string that switches the modes on. A [Pump] writes it itself.
 func (m Modes) Enable() (string, error) {
 	return written(func(out []byte, length *int) abi.Status {

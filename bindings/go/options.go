@@ -37,6 +37,7 @@ type Options struct {
 	NoAltPrefix     bool // ESC before a key is Escape and that key, not Alt
 	NoBaseGuess     bool // guess no base key for a chord on a letter of another script
 	NoCyrillicGuess bool // guess none for Cyrillic: the Serbian, Macedonian and Bulgarian layouts are not the Russian
+	AnyEnter        bool // LF, CR LF and CR NUL are one Enter, as adb, telnet and phone keyboards send it
 	TextRuns        bool // printable characters that arrive together are one KeyEvent, with KeyNone and all their text
 }
 
@@ -56,6 +57,7 @@ func (o Options) raw() (abi.Options, error) {
 			bit(o.NoAltPrefix, abi.OptionNoAltPrefix) |
 			bit(o.NoBaseGuess, abi.OptionNoBaseGuess) |
 			bit(o.NoCyrillicGuess, abi.OptionNoCyrillicGuess) |
+			bit(o.AnyEnter, abi.OptionAnyEnter) |
 			bit(o.TextRuns, abi.OptionTextRuns),
 		EscTimeout:      milliseconds(o.EscTimeout),
 		SequenceTimeout: milliseconds(o.SequenceTimeout),

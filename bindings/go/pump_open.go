@@ -35,7 +35,11 @@ const defaultQueryTimeout = 2 * time.Second
 // OpenPump opens the terminal of standard input, or the controlling terminal if that is redirected.
 // The options may be nil.
 func OpenPump(options *PumpOptions) (*Pump, error) {
-	driver, err := openDriver(orZero(options))
+	given := orZero(options).copied()
+	if err := given.check(); err != nil {
+		return nil, err
+	}
+	driver, err := openDriver(given)
 	if err != nil {
 		return nil, err
 	}
@@ -49,6 +53,21 @@ func (p *Pump) SetOptions(options *PumpOptions) error {
 }
 
 func (o PumpOptions) queryTimeout() time.Duration { return cmp.Or(o.QueryTimeout, defaultQueryTimeout) }
+
+// copied shares nothing that the caller may change.
+func (o PumpOptions) copied() PumpOptions {
+	if o.Gestures != nil {
+		gestures := *o.Gestures
+		o.Gestures = &gestures
+	}
+	return o
+}
+
+func (o PumpOptions) check() error {
+	_, impossibleModes := (o.Modes &^ ModesNone).Enable()
+	_, err := o.raw()
+	return cmp.Or(impossibleModes, err)
+}
 
 type rawPumpOptions struct {
 	own      *abi.PumpOptions

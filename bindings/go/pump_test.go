@@ -1,4 +1,4 @@
-//go:build unix
+//go:build linux || darwin
 
 package vtin_test
 
@@ -53,7 +53,7 @@ func (term *terminal) expect(text string) {
 // blockedRead starts a read, and returns once it is inside the library.
 func blockedRead(t *testing.T, ctx context.Context, pump *vtin.Pump, events *[]vtin.Event) <-chan error {
 	done := inBackground(func() (err error) { *events, err = pump.Read(ctx, nil); return err })
-	eventually(t, "the read blocks", func() bool { return inStacks("_Cfunc_vtin_pump_read(") > 0 })
+	eventually(t, "the read blocks", func() bool { return inStacks("_Cfunc_vtin_pump_read(")+inStacks("(*tty).Wait(") > 0 })
 	return done
 }
 
@@ -173,7 +173,7 @@ func TestReadWaitsOutASuspension(t *testing.T) {
 
 	succeed(t, pump.Suspend())
 	done = inBackground(func() error { return second(pump.Read(context.Background(), nil)) })
-	eventually(t, "the read waits", func() bool { return inStacks("(*Pump).readOnce(") > 0 })
+	eventually(t, "the read waits", func() bool { return inStacks("(*linkedPump).readOnce(")+inStacks("(*session).awaitChange(") > 0 })
 	succeed(t, pump.Close())
 	wantError(t, <-done, vtin.ErrClosed)
 }

@@ -48,7 +48,7 @@ type Scanner struct {
 
 	batch Batch // reuses only the list, which no caller sees while the scanner is open
 	queue []Event
-	given int // how many of the queue
+	given int   // how many of the queue
 	err   error // to be given after the queue
 	ended bool
 }
@@ -70,7 +70,7 @@ func NewScanner(reader io.Reader, options *ScanOptions) (*Scanner, error) {
 	return scanner, nil
 }
 
-// Decoder gives the scanner's decoder, for [Decoder.SetOptions] and [Decoder.SetCursorQueries].
+// Decoder gives the scanner's decoder, for [Decoder.SetOptions], [Decoder.DefineKey] and [Decoder.SetCursorQueries].
 // It is closed at the end of input.
 func (s *Scanner) Decoder() *Decoder { return s.decoder }
 

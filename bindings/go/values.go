@@ -91,7 +91,7 @@ type Introducer uint8
 
 // String gives the word of event lines.
 func (i Introducer) String() string {
-	return word(i, IntroducerCSI, "csi", "ss3", "osc", "dcs", "apc")
+	return word(i, IntroducerCSI, "csi", "ss3", "osc", "dcs", "apc", "defined")
 }
 
 // A DropReason is why bytes were thrown away.

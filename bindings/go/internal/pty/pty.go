@@ -1,58 +1,54 @@
-//go:build unix
+//go:build linux || darwin
 
-// Package pty opens pseudo-terminals for the tests, whose own files cannot use cgo.
+// Package pty opens pseudo-terminals for the tests.
 package pty
-
-// #define _XOPEN_SOURCE 700
-// #define _DARWIN_C_SOURCE
-// #include <fcntl.h>
-// #include <stdlib.h>
-// #include <sys/ioctl.h>
-// #include <termios.h>
-//
-// static int resize(int fd, int columns, int rows) {
-//     struct winsize size = {.ws_row = rows, .ws_col = columns};
-//     return ioctl(fd, TIOCSWINSZ, &size);
-// }
-import "C"
 
 import (
 	"os"
 	"syscall"
+	"unsafe"
 )
 
 // A Pair is the two ends of a pseudo-terminal.
 type Pair struct {
 	Master, Slave *os.File
-	master        C.int
+	master        int
 }
 
 // Open makes a pair whose master has working deadlines.
 func Open() (*Pair, error) {
-	master, err := C.posix_openpt(C.O_RDWR | C.O_NOCTTY)
-	if master < 0 {
+	master, err := syscall.Open("/dev/ptmx", syscall.O_RDWR|syscall.O_NOCTTY|syscall.O_CLOEXEC|syscall.O_NONBLOCK, 0)
+	if err != nil {
 		return nil, err
 	}
-	syscall.CloseOnExec(int(master))
-	if err := syscall.SetNonblock(int(master), true); err != nil {
-		return nil, err
+	pair := &Pair{Master: os.NewFile(uintptr(master), "master"), master: master}
+	name, err := pair.unlock()
+	if err == nil {
+		pair.Slave, err = os.OpenFile(name, os.O_RDWR|syscall.O_NOCTTY, 0)
 	}
-	C.grantpt(master)
-	C.unlockpt(master)
-	slave, err := os.OpenFile(C.GoString(C.ptsname(master)), os.O_RDWR|syscall.O_NOCTTY, 0)
-	return &Pair{os.NewFile(uintptr(master), "master"), slave, master}, err
+	return pair, err
 }
 
-// Resize sets the size in cells.
-func (p *Pair) Resize(columns, rows int) error {
-	if status, err := C.resize(p.master, C.int(columns), C.int(rows)); status != 0 {
-		return err
+func (p *Pair) ioctl(request uintptr, argument unsafe.Pointer) error {
+	if _, _, errno := syscall.Syscall(syscall.SYS_IOCTL, uintptr(p.master), request, uintptr(argument)); errno != 0 {
+		return errno
 	}
 	return nil
 }
 
+// Resize sets the size in cells.
+func (p *Pair) Resize(columns, rows int) error {
+	return p.ioctl(syscall.TIOCSWINSZ, unsafe.Pointer(&[4]uint16{uint16(rows), uint16(columns)}))
+}
+
+// Attributes gives the tty's.
+func (p *Pair) Attributes() (attributes syscall.Termios) {
+	_ = p.ioctl(getTermios, unsafe.Pointer(&attributes))
+	return attributes
+}
+
 // IsRaw tells whether line editing and echo are off.
 func (p *Pair) IsRaw() bool {
-	var attributes C.struct_termios
-	return C.tcgetattr(p.master, &attributes) == 0 && attributes.c_lflag&(C.ICANON|C.ECHO) == 0
+	attributes := p.Attributes()
+	return attributes.Cflag != 0 && attributes.Lflag&(syscall.ICANON|syscall.ECHO) == 0
 }

@@ -33,9 +33,10 @@ const (
 	restarting   = 0x10000000
 )
 
+// SIGTTIN and SIGTTOU come in the background, where there is nothing to restore.
 var formerActions = map[syscall.Signal]action{
 	syscall.SIGHUP: {}, syscall.SIGINT: {}, syscall.SIGQUIT: {}, syscall.SIGTERM: {},
-	syscall.SIGTSTP: {}, syscall.SIGTTIN: {}, syscall.SIGTTOU: {},
+	syscall.SIGTSTP: {},
 }
 
 func swapAction(number syscall.Signal, next *action) (former action) {
@@ -52,7 +53,7 @@ func catchSignals(caught *bell) {
 	ours.mask = [2]uint32{^uint32(0), ^uint32(0)}
 	for number := range formerActions {
 		// A stop that has a handler is the host's business.
-		if now := swapAction(number, nil); now.handler == 0 || now.handler != ignoring && !isStop(number) {
+		if now := swapAction(number, nil); now.handler == 0 || now.handler != ignoring && number != syscall.SIGTSTP {
 			if former := swapAction(number, &ours); former.handler != handlerAddress {
 				formerActions[number] = former
 			}

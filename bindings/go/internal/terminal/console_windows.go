@@ -109,6 +109,7 @@ func Open(isNative bool) (Device, error) {
 		Source: abi.SourceConsoleNative, HasWin32Input: hasOwnWindow || isWindowsTerminal(),
 	}
 	c.hasVTOutput = accepts(c.output, 0, vtOutput)
+	c.facts.PrintsSequences = !c.hasVTOutput
 	// Echo without line input is an error of its own.
 	if c.hasVTOutput && !isNative && accepts(c.input, echoInput, vtInput) {
 		c.facts.Source = abi.SourceConsoleVT
@@ -229,6 +230,12 @@ func (c *console) Interrupt() {
 	}
 }
 
+// IsHangUp knows the errors of a console that is gone.
+func IsHangUp(err error) bool {
+	const invalidHandle, notConnected = syscall.Errno(6), syscall.Errno(233)
+	return err == syscall.ERROR_BROKEN_PIPE || err == invalidHandle || err == notConnected
+}
+
 func (c *console) Read(most int) (Input, error) {
 	var count uint32
 	err := succeeded(getNumberOfConsoleInputEvents.Call(uintptr(c.input), uintptr(unsafe.Pointer(&count))))
@@ -236,8 +243,7 @@ func (c *console) Read(most int) (Input, error) {
 		err = succeeded(readConsoleInput.Call(uintptr(c.input), uintptr(unsafe.Pointer(&c.records)),
 			uintptr(min(int(count), most, mostRecords)), uintptr(unsafe.Pointer(&count))))
 	}
-	const invalidHandle, notConnected = syscall.Errno(6), syscall.Errno(233)
-	if err == syscall.ERROR_BROKEN_PIPE || err == invalidHandle || err == notConnected {
+	if IsHangUp(err) {
 		return Input{}, io.EOF
 	} else if err != nil {
 		return Input{}, err
@@ -254,7 +260,9 @@ func (c *console) Read(most int) (Input, error) {
 // TryWrite writes nothing, since a write waits for as long as text is selected in the console's window.
 func (c *console) TryWrite([]byte) (int, error) { return 0, nil }
 
-func (c *console) Write(text []byte, _ <-chan struct{}) error {
+func (c *console) Write(bytes []byte) (int, error) { return len(bytes), c.write(bytes) }
+
+func (c *console) write(text []byte) error {
 	text = append(c.unwritten, text...)
 	whole := len(text)
 	for start := max(len(text)-utf8.UTFMax, 0); start < len(text); start++ {

@@ -30,7 +30,7 @@ type Device interface {
 
 	// Take sets raw mode. A job in the background is stopped here until it is in the foreground.
 	Take(wants Wants) error
-	// IsDisturbed tells whether another program has changed the mode since.
+	// IsDisturbed tells whether another program has changed the mode since, or has the foreground.
 	IsDisturbed() bool
 	Release() error
 
@@ -43,8 +43,8 @@ type Device interface {
 
 	// TryWrite writes what the terminal takes at once.
 	TryWrite(bytes []byte) (int, error)
-	// Write writes everything. If it can, it gives up once stop is closed.
-	Write(bytes []byte, stop <-chan struct{}) error
+	// Write waits for the terminal to take some of the bytes. If it can, it gives up after a short time.
+	Write(bytes []byte) (int, error)
 
 	Close()
 }
@@ -55,8 +55,10 @@ type Facts struct {
 	Source              uint32
 	HasWin32Input       bool
 	ErasesWithBackspace bool
-	// TypedAhead says that input was waiting when it was taken.
-	TypedAhead bool
+	// IsOwn says that the program's signals are about this terminal.
+	IsOwn bool
+	// PrintsSequences is for a console with no VT output.
+	PrintsSequences bool
 }
 
 // Wants say how raw a terminal should be.

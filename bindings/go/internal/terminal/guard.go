@@ -11,10 +11,8 @@ type Watcher interface {
 	Rescue()
 	// Survived says that it has not ended so far, and may take them again after the delay.
 	Survived(delay time.Duration)
-	// Resized says that a size may have changed.
-	Resized()
-	// Continued says that the program was stopped, and that a shell may have had its terminal.
-	Continued()
+	// Changed says that a terminal was resized, or else that the program was stopped and a shell may have had it.
+	Changed(isResized bool)
 }
 
 var guard struct {

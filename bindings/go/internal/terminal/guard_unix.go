@@ -45,11 +45,7 @@ func startGuard(watcher Watcher) (stop func(), err error) {
 	signal.Notify(news, syscall.SIGWINCH, syscall.SIGCONT)
 	go func() {
 		for number := range news {
-			if number == syscall.SIGCONT {
-				watcher.Continued()
-			} else {
-				watcher.Resized()
-			}
+			watcher.Changed(number == syscall.SIGWINCH)
 		}
 	}()
 	return func() {
@@ -86,7 +82,7 @@ func unguarded(action func()) (onlyStopped bool) {
 	if catching.isWanted {
 		releaseSignals()
 		for _, number := range catching.caught.silence() {
-			onlyStopped = onlyStopped && isStop(syscall.Signal(number))
+			onlyStopped = onlyStopped && syscall.Signal(number) == syscall.SIGTSTP
 			raise(syscall.Signal(number))
 		}
 	}
@@ -95,10 +91,6 @@ func unguarded(action func()) (onlyStopped bool) {
 		catchSignals(catching.caught)
 	}
 	return onlyStopped
-}
-
-func isStop(number syscall.Signal) bool {
-	return number == syscall.SIGTSTP || number == syscall.SIGTTIN || number == syscall.SIGTTOU
 }
 
 // StopJob stops the process group, and returns when it is continued.

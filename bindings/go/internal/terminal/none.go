@@ -26,3 +26,6 @@ func CharacterOf(virtualKey, scanCode uint16) (rune, bool) { return 0, false }
 func StopJob() {}
 
 func startGuard(Watcher) (stop func(), err error) { return func() {}, nil }
+
+// IsHangUp knows no error of a terminal.
+func IsHangUp(error) bool { return false }

@@ -14,6 +14,9 @@ import (
 // The rest of a sequence may have been there all along, and a read that is late from the start would not look.
 const LeastWait = 10 * time.Millisecond
 
+// Writing in pieces tells a slow link from a dead one.
+const longestWrite = 32 << 10
+
 // A Stream is a terminal at the far end of a connection. A goroutine reads it, and only while input is awaited.
 type Stream struct {
 	stream io.ReadWriter
@@ -152,9 +155,8 @@ func (s *Stream) Read(most int) (input Input, err error) {
 func (s *Stream) TryWrite([]byte) (int, error) { return 0, nil }
 
 // Write is part of [Device].
-func (s *Stream) Write(bytes []byte, _ <-chan struct{}) error {
-	_, err := s.stream.Write(bytes)
-	return err
+func (s *Stream) Write(bytes []byte) (int, error) {
+	return s.stream.Write(bytes[:min(len(bytes), longestWrite)])
 }
 
 // Close leaves the stream open.

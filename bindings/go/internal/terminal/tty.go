@@ -64,7 +64,7 @@ func newTTY(given description, isOwn bool) (Device, error) {
 		syscall.Close(given.fd)
 		return nil, err
 	}
-	t := &tty{description: given, facts: Facts{Source: abi.SourceTTY}, bell: bell, watch: newWatch(given.fd)}
+	t := &tty{description: given, facts: Facts{Source: abi.SourceTTY, IsOwn: isOwn}, bell: bell, watch: newWatch(given.fd)}
 	if isOwn {
 		t.facts.Term, t.facts.TermProgram = os.Getenv("TERM"), os.Getenv("TERM_PROGRAM")
 	}
@@ -114,13 +114,13 @@ func (t *tty) Take(wants Wants) (err error) {
 	if ioctl(t.fd, countInput, unsafe.Pointer(&waiting)) == nil && now.Iflag&syscall.ICRNL != 0 {
 		t.cookedBytes = int(waiting)
 	}
-	t.facts.TypedAhead, t.facts.ErasesWithBackspace = waiting > 0, t.found.Cc[syscall.VERASE] == '\b'
+	t.facts.ErasesWithBackspace = t.found.Cc[syscall.VERASE] == '\b'
 	return nil
 }
 
 func (t *tty) IsDisturbed() bool {
 	now, err := attributesOf(t.fd)
-	return err == nil && t.isTaken && isCooked(&now)
+	return err == nil && t.isTaken && (isCooked(&now) || t.isInBackground())
 }
 
 func (t *tty) Release() error {
@@ -132,14 +132,14 @@ func (t *tty) Release() error {
 	if !wasTaken || isPutRight || t.isInBackground() {
 		return nil
 	}
-	if err := setAttributes(t.fd, t.found); !isHangUp(err) {
+	if err := setAttributes(t.fd, t.found); !IsHangUp(err) {
 		return err
 	}
 	return nil
 }
 
-// isHangUp knows the errors of a terminal that is gone. After a revoke, macOS says that it is none.
-func isHangUp(err error) bool {
+// IsHangUp knows the errors of a terminal that is gone. After a revoke, macOS says that it is none.
+func IsHangUp(err error) bool {
 	return err == syscall.EIO || err == syscall.ENXIO || err == syscall.ENOTTY
 }
 
@@ -170,7 +170,7 @@ func (t *tty) Read(most int) (Input, error) {
 	// In cooked mode, Ctrl+D is a read of nothing too.
 	case err == syscall.EAGAIN, err == syscall.EINTR, length == 0 && t.IsDisturbed():
 		return Input{}, nil
-	case length == 0, isHangUp(err):
+	case length == 0, IsHangUp(err):
 		return Input{}, io.EOF
 	case err != nil:
 		return Input{}, err
@@ -178,7 +178,8 @@ func (t *tty) Read(most int) (Input, error) {
 	if cooked := t.buffer[:min(t.cookedBytes, length)]; len(cooked) > 0 {
 		t.cookedBytes -= copy(cooked, bytes.ReplaceAll(cooked, []byte{'\n'}, []byte{'\r'}))
 	}
-	return Input{Bytes: t.buffer[:length]}, nil
+	// The host may have taken SIGWINCH away.
+	return Input{Bytes: t.buffer[:length], MayBeResized: true}, nil
 }
 
 func (t *tty) TryWrite(bytes []byte) (written int, err error) {
@@ -198,27 +199,16 @@ func (t *tty) TryWrite(bytes []byte) (written int, err error) {
 	return written, nil
 }
 
-func (t *tty) Write(bytes []byte, stop <-chan struct{}) (err error) {
-	for len(bytes) > 0 && err == nil {
-		bytes, err = t.writeSome(bytes, stop)
-	}
-	return err
-}
-
-func (t *tty) writeSome(bytes []byte, stop <-chan struct{}) (rest []byte, err error) {
+func (t *tty) Write(bytes []byte) (int, error) {
 	t.open.RLock()
 	defer t.open.RUnlock()
 	if t.isClosed {
-		return nil, os.ErrClosed
+		return 0, os.ErrClosed
 	}
-	_, _ = await(true, time.Now().Add(longestWaitForRoom), t.fd)
-	select {
-	case <-stop:
-		return nil, os.ErrDeadlineExceeded
-	default:
+	if ready, _ := await(true, time.Now().Add(longestWaitForRoom), t.fd); !ready[0] {
+		return 0, nil
 	}
-	written, err := t.TryWrite(bytes)
-	return bytes[written:], err
+	return t.TryWrite(bytes)
 }
 
 func (t *tty) Close() {

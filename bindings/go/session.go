@@ -1,0 +1,249 @@
+package vtin
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"sync"
+	"time"
+
+	"vtin/internal/abi"
+	"vtin/internal/terminal"
+)
+
+// While nobody takes the events, or the terminal takes no output, input waits in the terminal beyond these.
+const (
+	mostQueuedInput  = 4 << 20
+	mostQueuedEvents = 64 << 10
+	mostQueuedWrites = 1 << 10
+)
+
+// A session is one terminal and the library's connection to it, which the pumps on that terminal share.
+//
+// It has no goroutine for input. A call that has to wait for the terminal does so for all, unless another already does.
+// Its methods are called with the mutex held, and those that wait let go of it meanwhile.
+type session struct {
+	mutex      sync.Mutex
+	device     terminal.Device
+	connection *connection
+	relay      relay
+	output     outbox
+
+	claims []*claim
+	hold   hold
+	// After a rescue, when the terminal may be taken again. Zero is not yet.
+	freeFrom time.Time
+
+	isWaiting bool
+	// It is closed at the next change, if anybody waits for one.
+	changed chan struct{}
+
+	queue                     []arrived
+	queuedInput, queuedEvents int
+	// It has the events that are queued, and the answers.
+	own      Batch
+	requests map[uint32]*outcome
+	// What the terminal's size was when it was last looked at.
+	size Size
+	// Why there is no more input.
+	ended error
+}
+
+// Events that arrived together.
+type arrived struct {
+	events []Event
+	time   time.Time
+}
+
+func newSession(device terminal.Device, options PumpOptions, pasteCap int, patience time.Duration) (*session, error) {
+	connection, err := newConnection(device.Facts(), options, pasteCap)
+	if err != nil {
+		return nil, err
+	}
+	s := &session{device: device, connection: connection, output: outbox{patience: patience}, requests: map[uint32]*outcome{}}
+	// The first size is no news.
+	s.lookAtSize(true)
+	s.queue = nil
+	return s, nil
+}
+
+// free takes the mutex itself. It comes after the last pump has given the terminal back.
+func (s *session) free() {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.ended = ErrClosed
+	s.output.abandon()
+	s.announce()
+	s.connection.free()
+	s.device.Close()
+}
+
+// announce makes all that wait look again.
+func (s *session) announce() {
+	if s.changed != nil {
+		close(s.changed)
+		s.changed = nil
+	}
+	if s.isWaiting {
+		s.device.Interrupt()
+	}
+}
+
+func earlier(first, second time.Time) time.Time {
+	if first.IsZero() || !second.IsZero() && second.Before(first) {
+		return second
+	}
+	return first
+}
+
+func isPast(limit time.Time) bool { return !limit.IsZero() && !time.Now().Before(limit) }
+
+// awaitChange waits for an announcement, the context or the limit, unless that is zero.
+func (s *session) awaitChange(ctx context.Context, limit time.Time) {
+	if s.changed == nil {
+		s.changed = make(chan struct{})
+	}
+	changed := s.changed
+	s.mutex.Unlock()
+	defer s.mutex.Lock()
+	var timeout <-chan time.Time
+	if !limit.IsZero() {
+		timeout = time.After(time.Until(limit))
+	}
+	select {
+	case <-changed:
+	case <-ctx.Done():
+	case <-timeout:
+	}
+}
+
+func (s *session) mayRead() bool {
+	return (s.hold == held || s.hold == leaving) && s.ended == nil &&
+		s.queuedInput < mostQueuedInput && s.queuedEvents < mostQueuedEvents && len(s.output.queue) < mostQueuedWrites
+}
+
+func (s *session) appetite() int {
+	if !s.isRelay() && s.connection.readsSingly() {
+		return 1
+	}
+	return terminal.ReadSize
+}
+
+// advance is [session.awaitChange], and takes one read or one silence if no other call is doing so.
+// If nothing is queued, their events go to the batch, which may be nil. It gives the time of the read.
+func (s *session) advance(ctx context.Context, limit time.Time, batch *Batch) (arrival time.Time) {
+	if s.holdOn() {
+		return arrival
+	}
+	if s.hold == rescued {
+		limit = earlier(limit, s.freeFrom)
+	}
+	if s.isWaiting || !s.mayRead() {
+		s.awaitChange(ctx, limit)
+		return arrival
+	}
+	deadline, most := earlier(limit, s.connection.deadline()), s.appetite()
+	s.isWaiting = true
+	s.mutex.Unlock()
+	stop := context.AfterFunc(ctx, s.device.Interrupt)
+	isSilent := s.device.Wait(deadline, most)
+	stop()
+	s.mutex.Lock()
+	s.isWaiting = false
+	defer s.announce()
+	if s.holdOn(); !s.mayRead() {
+		return arrival
+	}
+
+	input, err := s.device.Read(s.appetite())
+	arrival = time.Now()
+	if input.MayBeResized {
+		s.lookAtSize(false)
+	}
+	s.collect(batch, arrival, len(input.Bytes), func(take taker) {
+		switch {
+		case err != nil:
+			s.end(err, take)
+		case input.IsEmpty():
+			if isSilent {
+				s.connection.expire(arrival, take)
+			}
+		case s.isRelay():
+			s.relay.pass(input, s.modes(), take)
+		default:
+			s.connection.feed(input, arrival, take)
+		}
+	})
+	s.flush()
+	return arrival
+}
+
+func (s *session) end(err error, take taker) {
+	if s.ended = err; err != io.EOF {
+		s.ended = ioError(err)
+	}
+	s.connection.finish(time.Now(), take)
+}
+
+func ioError(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%w: %w", ErrIO, err)
+}
+
+// collect ends the requests that a call on the connection gives, and puts its events into the batch or the queue.
+func (s *session) collect(batch *Batch, arrival time.Time, inputLength int, call func(taker)) {
+	isQueued := batch == nil || len(s.queue) > 0
+	if isQueued {
+		batch = (*Batch)(nil).begin(&s.own)
+	}
+	isConsole := s.device.Facts().Source != abi.SourceTTY
+	call(func(raws []abi.Event, payload []byte) {
+		if isConsole {
+			relabel(raws, terminal.CharacterOf)
+		}
+		batch.add(s.takeOutcomes(raws, payload), payload)
+	})
+	if isQueued && len(batch.events) > 0 {
+		s.queue = append(s.queue, arrived{batch.events, arrival})
+		s.queuedInput, s.queuedEvents = s.queuedInput+inputLength, s.queuedEvents+len(batch.events)
+		batch.events = nil
+	}
+}
+
+func (s *session) dequeue() (first arrived) {
+	first, s.queue[0], s.queue = s.queue[0], arrived{}, s.queue[1:]
+	if len(s.queue) == 0 {
+		s.queue, s.queuedInput, s.queuedEvents = nil, 0, 0
+		s.announce()
+	}
+	return first
+}
+
+// lookAtSize gives a resize if the size is another than it was, or in any case if that isWanted.
+func (s *session) lookAtSize(isWanted bool) {
+	size, err := s.device.Size()
+	if err != nil || Size(size) == s.size && !isWanted {
+		return
+	}
+	s.size = Size(size)
+	now := time.Now()
+	s.collect(nil, now, 0, func(take taker) { s.connection.resize(s.size, now, take) })
+}
+
+// check looks at the size, and has a waiting call look at the mode. The same size again is how a redraw is asked for.
+func (s *session) check(isResized bool) {
+	if s.hold == held {
+		s.lookAtSize(isResized)
+		s.flush()
+	}
+	s.announce()
+}
+
+// flush sends what the connection has to say.
+func (s *session) flush() {
+	if s.hold == held || s.hold == leaving {
+		s.send(s.connection.output(time.Now()))
+	}
+}

@@ -1,3 +1,0 @@
-package vtin
-
-func closedDriver() driver { return nil }

@@ -1,0 +1,53 @@
+"""The steps of docs/go.md in a new folder, programs of the last release, and builds for other systems."""
+
+import os
+import re
+import signal
+import subprocess
+
+from building import PACKAGE
+from pty_program import PtyProgram, check_viewer
+from shell import ROOT, ShellTest
+
+PAGE = (ROOT / "docs/go.md").read_text(encoding="utf-8")
+# The steps have to bring their own settings.
+PLAIN = 'unset CGO_ENABLED CGO_LDFLAGS PKG_CONFIG_PATH; export VTIN="$ROOT"'
+SYSTEMS = ["linux/386", "linux/arm", "linux/arm64", "darwin/arm64", "freebsd/amd64", "windows/386"]
+
+
+def blocks(language: str) -> list[str]:
+    return re.findall(rf"^```{language}\n(.*?)^```$", PAGE, flags=re.M | re.S)
+
+
+class Project(ShellTest):
+    def check(self, viewer: str) -> None:
+        check_viewer([viewer])
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            with PtyProgram([viewer]) as program:
+                program.expect(b"\x1b[?2004h")
+                program.process.send_signal(number)
+                self.assertEqual(program.wait(), -number, program.output)
+                program.assert_restored()
+
+    def test_the_pages_programs_are_the_examples(self) -> None:
+        self.assertEqual(blocks("go")[0], (PACKAGE / "examples/viewer/main.go").read_text(encoding="utf-8"))
+        self.assertIn(blocks("go")[1], (PACKAGE / "examples/ssh/viewer.go").read_text(encoding="utf-8"))
+
+    def test_a_new_project_needs_only_go_and_can_link_the_library(self) -> None:
+        first, linked = blocks("sh")[0], blocks("sh")[-1]
+        self.sh(f"""{PLAIN}; export GOPROXY=off PREFIX="$PWD/prefix"
+            (export CGO_ENABLED=0; {first}); cd viewer; mv viewer plain; {linked}""")
+        self.check(f"{self.folder}/viewer/plain")
+        self.check(f"{self.folder}/viewer/viewer")
+        self.assertIn("libvtin", self.sh("ldd viewer/viewer"))
+        refused = self.attempt("cd viewer; CGO_ENABLED=0 go build -tags vtin_cgo").stdout
+        self.assertRegex(refused, "needs_cgo")
+        self.assertNotRegex(refused, "undefined")
+
+    def test_it_builds_for_other_systems(self) -> None:
+        for system in SYSTEMS:
+            env = os.environ | dict(zip(["GOOS", "GOARCH"], system.split("/"), strict=True)) | {"CGO_ENABLED": "0"}
+            viewer = self.folder / system
+            subprocess.run(["go", "build", "-o", viewer, "./examples/viewer"], cwd=PACKAGE, env=env, check=True)
+        if os.uname().machine == "x86_64":
+            self.check(f"{self.folder}/linux/386")
