@@ -6,6 +6,7 @@ use crate::controls::ST_8BIT;
 const ONES: u64 = u64::MAX / 0xff;
 const NO_DIGIT: u8 = 0xff;
 
+#[expect(clippy::indexing_slicing, reason = "the loop ends at the length")]
 static DIGITS: [u8; 256] = {
     let (mut values, mut byte) = ([NO_DIGIT; 256], 0);
     while byte < values.len() {
@@ -27,6 +28,7 @@ pub(crate) fn string_run_len(bytes: &[u8]) -> usize {
 
 // Apart from its caller, the loop has the registers to itself.
 #[inline(never)]
+#[expect(clippy::indexing_slicing, reason = "a byte indexes 256 entries")]
 pub(crate) fn decode_base64_quads(text: &[u8], output: &mut [u8]) -> usize {
     let mut count = 0;
     for (quad, triple) in text.as_chunks::<4>().0.iter().zip(output.as_chunks_mut::<3>().0) {
