@@ -3,7 +3,8 @@
 /* ====================================================================================================================
  * vtin: turns what a terminal sends (keys, mouse, paste, focus, replies) into events.
  *
- * To read this program's terminal, start at "Pump". To decode bytes from anywhere else, start at "Decoder".
+ * To read this program's terminal, start at "Pump". To talk to a terminal over your own I/O, start at "Connection".
+ * To decode bytes and nothing else, start at "Decoder".
  *
  * These conventions hold for every call.
  *
@@ -98,6 +99,8 @@ typedef int32_t vtin_status;
 #define VTIN_ERROR_STATE -11
 // The Windows console is hidden behind a terminal that sends it no keys: Git Bash or mintty without ConPTY.
 #define VTIN_ERROR_HIDDEN_CONSOLE -12
+// The process may open no more descriptors; a pump takes up to five.
+#define VTIN_ERROR_TOO_MANY_FILES -13
 
 // The library's version, in the form of `VTIN_VERSION`.
 uint32_t vtin_version(void);
@@ -147,6 +150,8 @@ const char *vtin_status_message(vtin_status status);
 #define VTIN_EVENT_VISIBILITY 14
 // The pump took the terminal again by itself, and the screen may show anything. A resize follows.
 #define VTIN_EVENT_RESUMED 15
+// From a connection: `request` has ended with no answer. `code` is `VTIN_UNSUPPORTED` or `VTIN_TIMEOUT`.
+#define VTIN_EVENT_NO_ANSWER 16
 
 // A key or button went down.
 #define VTIN_ACTION_PRESS 1
@@ -396,7 +401,9 @@ typedef struct vtin_event {
   // A `VTIN_STATE_`.
   uint8_t mode_state;
   // Unused.
-  uint8_t padding[3];
+  uint8_t padding[1];
+  // From a connection, with any kind: the id of the request that this event ends, or 0.
+  uint16_t request;
   // Where the token begins in the payload: the password with which an offered paste can be read.
   uint32_t token_offset;
   // The token's length.
@@ -761,6 +768,9 @@ vtin_status vtin_decoder_set_window(struct vtin_decoder *decoder,
 // The clipboard in the MIME types `name`, with spaces between them; "." lists the types. The answer is the first
 // `VTIN_REPLY_TRANSFER`, and the others come as events.
 #define VTIN_QUERY_TYPED_CLIPBOARD 36
+// Whether the background is dark or light: by the colour scheme where the terminal has one, and else by the
+// background's colour. A pump or a connection gives either as `VTIN_EVENT_SCHEME`.
+#define VTIN_QUERY_APPEARANCE 37
 
 // Added to a `VTIN_QUERY_`: it goes to the terminal that tmux runs in, which needs `allow-passthrough`.
 #define VTIN_THROUGH_TMUX 128
@@ -919,8 +929,8 @@ vtin_status vtin_keymap_conflicts(const struct vtin_keymap *keymap,
 /* ====================================================================================================================
  * Handshake
  *
- * Negotiates with a terminal as the pump does, for a host with its own I/O, such as an SSH server. It asks first,
- * switches on what the terminal has, and leaves nothing behind. It does no I/O and waits for nothing.
+ * The part of a connection that negotiates, for a host that wants it alone. It asks first, switches on what the
+ * terminal has, and leaves nothing behind. It does no I/O and waits for nothing.
  *
  * Pass each event through `vtin_handshake_feed`, and call `vtin_handshake_expire` after a silence until the deadline.
  * After any call, and at the start, send what `vtin_handshake_write` gives and call `vtin_handshake_configure`.
@@ -937,8 +947,10 @@ vtin_status vtin_keymap_conflicts(const struct vtin_keymap *keymap,
 #define VTIN_SUPPORT_ANSWERED 1
 // Every question has been answered or given up on, so that what was learnt is final.
 #define VTIN_SUPPORT_SETTLED 2
-// After `vtin_handshake_leave`: nothing more is expected from the terminal.
+// After the leaving has begun: nothing more is expected from the terminal.
 #define VTIN_SUPPORT_LEFT 4
+// From a connection: the next byte may be another program's, so a host that shares the terminal reads only one.
+#define VTIN_SUPPORT_READ_SINGLY 8
 
 // Switches a terminal's modes on and off, by what it turns out to have.
 typedef struct vtin_handshake vtin_handshake;
@@ -1237,6 +1249,201 @@ vtin_status vtin_encoder_translate(struct vtin_encoder *encoder,
                                    size_t *consumed);
 
 /* ====================================================================================================================
+ * Connection
+ *
+ * The whole conversation with one terminal, for a host with its own I/O, such as an SSH server: decoding, the
+ * handshake, requests, pastes of every kind, filters, gestures, sizes, and leaving. It gives the pump's events.
+ *
+ *     while (!has_left) {
+ *         vtin_connection_write(connection, now(), out, sizeof out, &len);    // and send that
+ *         vtin_connection_deadline(connection, &deadline);
+ *         if (input came before the deadline) vtin_connection_feed(...); else vtin_connection_expire(...);
+ *     }
+ *
+ * Each call that fills a batch is repeated while `batch.more` is set: `vtin_connection_feed` with what it has not
+ * consumed, and after any other call `vtin_connection_feed` with no bytes. The first deadline is at once, and the first
+ * silence starts the questions.
+ */
+
+// Give key releases, and tell repeats from presses, where the protocol has them.
+#define VTIN_CONNECTION_KEY_RELEASES 1
+// Give the presses of modifier and lock keys, where the protocol has them.
+#define VTIN_CONNECTION_MODIFIER_KEYS 2
+// Of consecutive mouse moves in one read, give only the last.
+#define VTIN_CONNECTION_COALESCE 4
+// Take text that comes faster than anyone types for a paste, where the terminal has no bracketed paste.
+#define VTIN_CONNECTION_PASTE_BURSTS 8
+
+// The room that `vtin_connection_write` needs.
+#define VTIN_OUTPUT_CAP 8192
+
+// The whole conversation with one terminal, in fixed memory.
+typedef struct vtin_connection vtin_connection;
+
+// What a connection asks of the terminal, and which events it gives.
+typedef struct vtin_connection_options {
+  // `sizeof(vtin_connection_options)`
+  uint32_t size;
+  // `VTIN_CONNECTION_` bits.
+  uint32_t flags;
+  // `VTIN_MODE_` bits, or `VTIN_MODES_NONE`. Default `VTIN_MODES_DEFAULT`.
+  uint32_t modes;
+  // `VTIN_HANDSHAKE_` bits. They count only at the start.
+  uint32_t handshake;
+} vtin_connection_options;
+
+// The size of the storage for a connection with these decoder options; 0 if they are not valid. It is about 40 KiB and
+// four times `paste_cap`, which is touched only as it fills. Pastes come in parts of that size, so a server needs little:
+// 12288 is enough for kitty's typed pastes.
+size_t vtin_connection_size(const vtin_options *decoding);
+
+// Builds a connection in `storage`. Each of the options may be NULL; `gestures` then means no clicks. `term` and
+// `term_program` are the values of `TERM` and `TERM_PROGRAM` for that terminal, and may be NULL too.
+vtin_status vtin_connection_init(void *storage,
+                                 size_t size,
+                                 const struct vtin_connection_options *options,
+                                 const vtin_options *decoding,
+                                 const vtin_gesture_options *gestures,
+                                 const char *term,
+                                 const char *term_program,
+                                 struct vtin_connection **connection);
+
+// Makes a connection on the heap.
+vtin_status vtin_connection_new(const struct vtin_connection_options *options,
+                                const vtin_options *decoding,
+                                const vtin_gesture_options *gestures,
+                                const char *term,
+                                const char *term_program,
+                                struct vtin_connection **connection);
+
+// Frees a connection from `vtin_connection_new`. It may be NULL.
+void vtin_connection_free(struct vtin_connection *connection);
+
+// Takes one read, which arrived at `now`, and gives at most `capacity` events; 1 is enough.
+vtin_status vtin_connection_feed(struct vtin_connection *connection,
+                                 const uint8_t *bytes,
+                                 size_t len,
+                                 uint64_t now,
+                                 vtin_event *events,
+                                 size_t capacity,
+                                 vtin_batch *batch);
+
+// The same for one read of a Windows console.
+vtin_status vtin_connection_feed_records(struct vtin_connection *connection,
+                                         const vtin_record *records,
+                                         size_t len,
+                                         uint64_t now,
+                                         vtin_event *events,
+                                         size_t capacity,
+                                         vtin_batch *batch);
+
+// Reports that no input came until `now`. A host that was busy reads first.
+vtin_status vtin_connection_expire(struct vtin_connection *connection,
+                                   uint64_t now,
+                                   vtin_event *events,
+                                   size_t capacity,
+                                   vtin_batch *batch);
+
+// Tells the terminal's size, which gives a resize even if it is the same, unless the terminal has just reported it.
+// The pixels may be 0. For 0 columns or rows the terminal is asked.
+vtin_status vtin_connection_resize(struct vtin_connection *connection,
+                                   uint32_t columns,
+                                   uint32_t rows,
+                                   uint32_t pixel_width,
+                                   uint32_t pixel_height,
+                                   uint64_t now,
+                                   vtin_event *events,
+                                   size_t capacity,
+                                   vtin_batch *batch);
+
+// Reports the end of input, which resolves everything pending and ends every request.
+vtin_status vtin_connection_finish(struct vtin_connection *connection,
+                                   uint64_t now,
+                                   vtin_event *events,
+                                   size_t capacity,
+                                   vtin_batch *batch);
+
+// What `vtin_decoder_set_window` does, for the connection's decoder.
+vtin_status vtin_connection_set_window(struct vtin_connection *connection,
+                                       int16_t left,
+                                       int16_t top,
+                                       int16_t right,
+                                       int16_t bottom);
+
+// Changes the options, from the next event on; only the modes that change are switched. `paste_cap` and `handshake`
+// stay as they were at the start.
+vtin_status vtin_connection_set_options(struct vtin_connection *connection,
+                                        const struct vtin_connection_options *options,
+                                        const vtin_options *decoding,
+                                        const vtin_gesture_options *gestures);
+
+// Under `VTIN_MODE_TYPED_PASTE`, sets the MIME types that a paste is taken in before text, the best first, with spaces
+// between them. A subtype may be a star. At most 256 bytes.
+vtin_status vtin_connection_set_paste_types(struct vtin_connection *connection, const char *types);
+
+// Asks a `VTIN_QUERY_`, with `number` and `name` as for `vtin_query_format`. The request ends once, within `timeout`,
+// in an event whose `request` is `id`: its answer, or `VTIN_EVENT_NO_ANSWER`. Those that are asked between two writes
+// share one round trip. `VTIN_ERROR_TOO_SMALL` if 64 are open, or their names and raw texts would be over 1024 bytes.
+vtin_status vtin_connection_ask(struct vtin_connection *connection,
+                                uint32_t query,
+                                uint32_t number,
+                                const char *name,
+                                uint32_t timeout,
+                                uint64_t now,
+                                uint16_t *id);
+
+// The same for any question, which is sent as it is. The answer is the sequence that begins with `answer_start`,
+// introducer included, and is always a `VTIN_EVENT_UNKNOWN`. `flags` is 0 or `VTIN_THROUGH_TMUX`.
+vtin_status vtin_connection_ask_raw(struct vtin_connection *connection,
+                                    const char *question,
+                                    const char *answer_start,
+                                    uint32_t flags,
+                                    uint32_t timeout,
+                                    uint64_t now,
+                                    uint16_t *id);
+
+// Ends a request as timed out, unless it has ended. An answer that comes later is an event with no `request`.
+vtin_status vtin_connection_cancel(struct vtin_connection *connection, uint16_t id);
+
+// Asks the handshake's questions now, also with `VTIN_HANDSHAKE_UNASKED`, unless they are out or answered.
+vtin_status vtin_connection_probe(struct vtin_connection *connection);
+
+// Begins to leave: the next write puts the modes back as they were found. Go on with the loop until
+// `VTIN_SUPPORT_LEFT`, so that no reply, report or rest of a paste is left for the next program.
+vtin_status vtin_connection_leave(struct vtin_connection *connection, uint64_t now);
+
+// Starts again after leaving, and switches off what another program has left on. While it is running, it asks afresh
+// and sends the modes again, for a reattach.
+vtin_status vtin_connection_resume(struct vtin_connection *connection);
+
+// Writes what has to be sent to the terminal at `now`; mostly that is nothing. `capacity` has to be `VTIN_OUTPUT_CAP`
+// or more, or nothing is done.
+vtin_status vtin_connection_write(struct vtin_connection *connection,
+                                  uint64_t now,
+                                  char *out,
+                                  size_t capacity,
+                                  size_t *len);
+
+// Gives the time at which to call `vtin_connection_expire` if no input has come by then, or `VTIN_NO_DEADLINE`.
+// It holds after a write.
+vtin_status vtin_connection_deadline(const struct vtin_connection *connection, uint64_t *deadline);
+
+// Writes the bytes that would restore the terminal now, for a host that may have no time to leave. 1024 are enough.
+vtin_status vtin_connection_restore_bytes(const struct vtin_connection *connection,
+                                          char *out,
+                                          size_t capacity,
+                                          size_t *len);
+
+// Tells that the host has sent those bytes itself. `has_read` is not 0 if it has thrown away what was on its way.
+vtin_status vtin_connection_note_left(struct vtin_connection *connection, uint32_t has_read);
+
+// Tells what has been learnt so far, and whether it has left.
+vtin_status vtin_connection_support(const struct vtin_connection *connection, vtin_support *support);
+
+// What `vtin_handshake_can_tell` gives, for the connection's terminal.
+int32_t vtin_connection_can_tell(const struct vtin_connection *connection, const vtin_shortcut *shortcut);
+
+/* ====================================================================================================================
  * Pump
  *
  * Reads a Unix terminal or the Windows console: raw mode, the wanted modes, timeouts, resizes.
@@ -1246,7 +1453,7 @@ vtin_status vtin_encoder_translate(struct vtin_encoder *encoder,
  *         for (size_t i = 0; i < batch.count; i++) handle(&events[i], batch.payload);
  *     vtin_pump_close(pump);
  *
- * The pump asks the terminal what it has, and waits for no answer. The terminal is also restored on Ctrl+Break, at
+ * The first read asks the terminal what it has, and waits for no answer. The terminal is also restored on Ctrl+Break, at
  * `exit`, and when a signal's default action ends or stops the program. The host's own signal handlers keep working;
  * one that ends the program calls `vtin_pump_restore_all`.
  */
@@ -1274,6 +1481,13 @@ vtin_status vtin_encoder_translate(struct vtin_encoder *encoder,
 // Also restore before the handler that the host has for `SIGHUP`, `SIGINT`, `SIGQUIT` or `SIGTERM`. For runtimes that
 // hold those signals and end the process in their own way. If the program lives on, the terminal is taken again.
 #define VTIN_PUMP_RESTORE_BEFORE_HANDLERS 1024
+// Keep Ctrl+C, Ctrl+Z and the quit key as the signals that they are in a shell; on Windows, Ctrl+C. Where a keyboard
+// protocol encodes them, the signal is sent once the pump reads the key.
+#define VTIN_PUMP_SIGNAL_KEYS 2048
+// On Unix, keep Ctrl+S and Ctrl+Q as flow control. That is the default for a `TERM` such as `vt220`.
+#define VTIN_PUMP_FLOW_CONTROL 4096
+// Give those two as keys, whatever `TERM` is.
+#define VTIN_PUMP_NO_FLOW_CONTROL 8192
 
 // A Unix terminal.
 #define VTIN_SOURCE_TTY 1
@@ -1293,12 +1507,12 @@ typedef struct vtin_pump_options {
   uint32_t flags;
   // `VTIN_MODE_` bits, or `VTIN_MODES_NONE`. Default `VTIN_MODES_DEFAULT`.
   uint32_t modes;
-  // With `VTIN_PUMP_USE_FD`: a terminal that is open for reading and writing. The pump uses a duplicate.
+  // With `VTIN_PUMP_USE_FD`: a terminal that is open for reading and writing. The pump opens it anew.
   int32_t fd;
 } vtin_pump_options;
 
-// Opens the terminal of standard input, or the controlling terminal if that is redirected. Each of the options may be
-// NULL; `gestures` then means no clicks.
+// Opens the terminal of standard input, or the controlling terminal, or that of standard output or error. Each of the
+// options may be NULL; `gestures` then means no clicks.
 vtin_status vtin_pump_open(const struct vtin_pump_options *options,
                            const vtin_options *decoding,
                            const vtin_gesture_options *gestures,
@@ -1340,6 +1554,7 @@ vtin_status vtin_pump_event_age(const struct vtin_pump *pump, uint64_t *age);
 vtin_status vtin_pump_set_modes(struct vtin_pump *pump, uint32_t modes);
 
 // Writes all of `bytes` to the terminal, wherever standard output goes. On Windows they have to be UTF-8.
+// While the terminal is given back after a signal they are dropped, and `VTIN_EVENT_RESUMED` asks for the redraw.
 vtin_status vtin_pump_write(struct vtin_pump *pump, const uint8_t *bytes, size_t len);
 
 // Writes the terminal's size now, as a `VTIN_EVENT_RESIZE`.
@@ -1357,7 +1572,8 @@ vtin_status vtin_pump_resume(struct vtin_pump *pump);
 // Does what Ctrl+Z does in a shell: suspends, stops the job, and resumes when it is continued. On Windows, nothing.
 vtin_status vtin_pump_stop_job(struct vtin_pump *pump);
 
-// For a host's own loop: writes what to wait on, which stays the same while the pump is open. That is two descriptors
+// For a host's own loop: writes what to wait on, which stays the same while the pump is open, and is quiet while it
+// is suspended. That is two descriptors
 // on Unix and one `HANDLE` on Windows. `count` gets their number, also when that is more than `capacity`.
 vtin_status vtin_pump_poll_handles(const struct vtin_pump *pump, ptrdiff_t *handles, size_t capacity, size_t *count);
 

@@ -174,6 +174,7 @@ const (
 	QueryItermForeground     QueryKind = 34 // The default text colour, as iTerm2 has it: palette entry -1.
 	QueryItermBackground     QueryKind = 35 // The default background, as iTerm2 has it: palette entry -2.
 	QueryTypedClipboard      QueryKind = 36 // The clipboard in the MIME types name, with spaces between them; "." lists the types.
+	QueryAppearance          QueryKind = 37 // Whether the background is dark or light: by the colour scheme where the terminal has one, and else by the background's colour.
 )
 
 // The values of [RoutedKind].

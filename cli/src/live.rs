@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
-use vtin::{Event, KeyAction, Modes, Mods, Options, Shortcut, Terminal};
+use vtin::{Event, KeyAction, Modes, Mods, Shortcut, Terminal};
 use vtin_pump::{Config, Input, Pump, Source, Support};
 
 use crate::args::{DecoderFlags, Keyboard, LiveFlags};
@@ -72,7 +72,7 @@ pub(crate) fn run(
     if let Some(writer) = writer {
         description
             .iter()
-            .chain([&replay_hint(asked_for, pump.decoder_options())])
+            .chain([&replay_hint(asked_for, flags.term.as_ref().map_or(support.hint, Terminal::from_term))])
             .try_for_each(|line| writer.comment(line))?;
     }
     while goes_on {
@@ -113,8 +113,8 @@ fn describe(pump: &Pump, support: &Support, asked_for: Modes, term: &str) -> [St
     ]
 }
 
-fn replay_hint(modes: Modes, options: Options) -> String {
-    let term = format!("{:?}", options.terminal).to_lowercase();
+fn replay_hint(modes: Modes, hint: Terminal) -> String {
+    let term = format!("{hint:?}").to_lowercase();
     let win32 = if modes.contains(Modes::WIN32_INPUT) { " --win32" } else { "" };
     format!("Replay with the decoder flags of the first line, and: --term {term} --paste-parts{win32}")
 }

@@ -33,6 +33,7 @@
 //!
 //! | To | Use |
 //! |---|---|
+//! | have the whole conversation with a terminal, over your own I/O | [`Connection`] |
 //! | decode bytes or Windows [`console`] records | [`Decoder`], [`Options`], [`Event`] |
 //! | negotiate with the terminal, ask it | [`Handshake`], [`Modes`], [`Query`], [`Request`] |
 //! | match key bindings | [`Keymap`], [`Binding`], [`Shortcut`] |
@@ -58,6 +59,7 @@
 
 mod accelerated;
 mod case;
+mod connection;
 pub mod console;
 mod controls;
 mod cursor;
@@ -84,6 +86,7 @@ mod shortcut;
 mod source;
 mod utf8;
 
+pub use connection::{Connection, ConnectionEvents, ConnectionOptions, Received};
 pub use decoder::{Decoder, Events, RecordEvents};
 pub use encoder::{EncodeError, Encoded, Encoder, Script};
 pub use event::*;

@@ -48,7 +48,8 @@ pub enum Query<'a> {
     Setting(&'a str),
     /// A colour.
     Color(ColorSlot),
-    /// A selection's contents: `c` for the clipboard, `p` for the primary selection.
+    /// A selection's contents: `c` for the clipboard, `p` for the primary selection. The terminal may ask the user
+    /// first, so a fence does not bound it.
     Clipboard(&'a str),
     /// Whether the kitty graphics protocol is there.
     Graphics,
@@ -75,6 +76,10 @@ pub enum Query<'a> {
     /// The clipboard's contents in these MIME types, with spaces between them; `.` lists the types. The answer is the
     /// first [`Reply::Transfer`] of several. The terminal may ask the user first, so a fence does not bound it.
     TypedClipboard(&'a str),
+    /// Whether the background is dark or light: by the colour scheme where the terminal has one, and else by the
+    /// background's colour. It is both those questions, and [`Request::answer`](crate::Request::answer) makes an
+    /// [`Event::Scheme`] of either reply.
+    Appearance,
 }
 
 impl<'a> Query<'a> {
@@ -100,6 +105,7 @@ impl<'a> Query<'a> {
             Query::Version => Query::Version,
             Query::Graphics => Query::Graphics,
             Query::Scheme => Query::Scheme,
+            Query::Appearance => Query::Appearance,
             Query::ExtendedCursor => Query::ExtendedCursor,
             Query::Visibility => Query::Visibility,
             Query::SixelColors { maximum } => Query::SixelColors { maximum },
@@ -115,7 +121,7 @@ impl<'a> Query<'a> {
         let Event::Reply(reply) = *event else {
             return matches!(
                 (self, event),
-                (Query::Scheme, Event::Scheme(_)) | (Query::Visibility, Event::Visibility(_))
+                (Query::Scheme | Query::Appearance, Event::Scheme(_)) | (Query::Visibility, Event::Visibility(_))
             );
         };
         match (*self, reply) {
@@ -133,7 +139,7 @@ impl<'a> Query<'a> {
             (Query::TypedClipboard(_), Reply::Transfer(transfer)) => !transfer.write && transfer.token.is_empty(),
             (Query::Cursor | Query::ExtendedCursor, Reply::Cursor { .. })
             | (Query::ItermForeground, Reply::Color { slot: ColorSlot::Foreground, .. })
-            | (Query::ItermBackground, Reply::Color { slot: ColorSlot::Background, .. })
+            | (Query::ItermBackground | Query::Appearance, Reply::Color { slot: ColorSlot::Background, .. })
             | (Query::SixelColors { .. }, Reply::SixelColors(_))
             | (Query::SixelSize { .. }, Reply::SixelSize { .. })
             | (Query::Da1, Reply::Da1(_))
@@ -177,6 +183,7 @@ impl Display for Query<'_> {
             Query::Clipboard(selection) => write!(f, "\x1b]52;{};?\x07", Printable(selection)),
             Query::Graphics => f.write_str("\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\"),
             Query::Scheme => f.write_str("\x1b[?996n"),
+            Query::Appearance => write!(f, "{}{}", Query::Scheme, Query::Color(ColorSlot::Background)),
             Query::ExtendedCursor => f.write_str("\x1b[?6n"),
             Query::Visibility => f.write_str("\x1b[?998n"),
             Query::SixelColors { maximum } => write!(f, "\x1b[?1;{};0S", if maximum { 4 } else { 1 }),

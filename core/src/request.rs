@@ -2,7 +2,8 @@
 
 use core::fmt::{self, Display, Formatter, Write};
 
-use crate::{Event, Query, source};
+use crate::controls::ESC;
+use crate::{Event, Query, Reply, Scheme, source};
 
 /// A [`Query`] or a raw question, and the way that it takes. Its `Display` is the string to write.
 ///
@@ -55,12 +56,45 @@ impl<'a> Request<'a> {
         if let Question::Typed(query) = self.question { Some(query) } else { None }
     }
 
+    /// The same request with its texts replaced, always in the same order.
+    pub(crate) fn map_texts<'b>(self, mut replace: impl FnMut(&'a str) -> &'b str) -> Request<'b> {
+        let question = match self.question {
+            Question::Typed(query) => Question::Typed(query.map_name(replace)),
+            Question::Raw { text, answer_start } => {
+                Question::Raw { text: replace(text), answer_start: replace(answer_start) }
+            }
+        };
+        Request { question, through_tmux: self.through_tmux }
+    }
+
+    /// For the pump, which writes a raw question itself if that is too long for a connection: what is left to ask.
+    #[doc(hidden)]
+    pub fn without_text(self) -> Option<Self> {
+        let Question::Raw { answer_start, .. } = self.question else { return None };
+        Some(Request { question: Question::Raw { text: "", answer_start }, ..self })
+    }
+
+    /// Whether its answer is a DA1, as a fence's is.
+    pub(crate) fn asks_da1(&self) -> bool {
+        match self.question {
+            Question::Typed(query) => query == Query::Da1,
+            Question::Raw { text, .. } => text
+                .as_bytes()
+                .split(|&byte| byte == ESC)
+                .skip(1)
+                .any(|rest| matches!(rest, [b'[', b'c', ..] | [b'[', b'0', b'c', ..])),
+        }
+    }
+
     /// The answer, if `event`, which came from [`bytes`](crate::Events::next_with_bytes), is that.
     ///
     /// The answer to a raw request is always [`Event::Unknown`], also once a later release knows the sequence.
     pub fn answer<'e>(&self, event: Event<'e>, bytes: &'e [u8]) -> Option<Event<'e>> {
         match self.question {
-            Question::Typed(query) => query.is_answered_by(&event).then_some(event),
+            Question::Typed(query) => query.is_answered_by(&event).then(|| match (query, event) {
+                (Query::Appearance, Event::Reply(Reply::Color { rgb, .. })) => Event::Scheme(scheme_on(rgb)),
+                _ => event,
+            }),
             Question::Raw { answer_start, .. } => {
                 let (introducer, start) = source::split_introducer(answer_start.as_bytes())?;
                 let sequence = source::sequence(&event, bytes)?;
@@ -69,6 +103,12 @@ impl<'a> Request<'a> {
             }
         }
     }
+}
+
+/// The scheme of a background, by its luma.
+fn scheme_on([red, green, blue]: [u16; 3]) -> Scheme {
+    let luma = 299 * u32::from(red) + 587 * u32::from(green) + 114 * u32::from(blue);
+    if luma < 1000 * 0x8000 { Scheme::Dark } else { Scheme::Light }
 }
 
 impl Display for Request<'_> {

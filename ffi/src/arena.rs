@@ -38,6 +38,10 @@ impl Layout {
         }
     }
 
+    pub(crate) fn paste_cap(&self) -> usize {
+        self.buffer_len - DELIMITERS
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.arena_len + self.buffer_len
     }

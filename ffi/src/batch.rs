@@ -34,7 +34,7 @@ pub(crate) type Slot = MaybeUninit<vtin_event>;
 /// The events of bytes, or of records.
 pub(crate) trait Source {
     /// Writes events for as long as the fast paths have them, and gives their number.
-    fn fill_fast(&mut self, _slots: &mut [Slot], _arena: &mut Arena<'_>) -> usize {
+    fn fill_fast(&mut self, _slots: &mut [Slot], _arena: &mut Arena<'_>, _has_runs: bool) -> usize {
         0
     }
 
@@ -44,23 +44,8 @@ pub(crate) trait Source {
 }
 
 impl Source for Events<'_> {
-    fn fill_fast(&mut self, slots: &mut [Slot], arena: &mut Arena<'_>) -> usize {
-        // For one byte, the way into the loop is longer than the way through it.
-        if self.remaining().len() <= 1 {
-            return self.take_text(|input| copy_ascii_keys(input, slots));
-        }
-        // Writing the events is a good part of the work, and AVX2 does it in half the stores. The few processors that
-        // lack it take the general way, since a second copy of the loop would be a tenth of a small program.
-        #[cfg(all(feature = "pump", target_arch = "x86_64"))]
-        {
-            #[target_feature(enable = "avx2")]
-            fn wide(events: &mut Events<'_>, slots: &mut [Slot], arena: &mut Arena<'_>) -> usize {
-                fill_fast(events, slots, arena)
-            }
-            if std::is_x86_feature_detected!("avx2") { unsafe { wide(self, slots, arena) } } else { 0 }
-        }
-        #[cfg(not(all(feature = "pump", target_arch = "x86_64")))]
-        fill_fast(self, slots, arena)
+    fn fill_fast(&mut self, slots: &mut [Slot], arena: &mut Arena<'_>, has_runs: bool) -> usize {
+        fill_fast(self, slots, arena, has_runs, |_| true)
     }
 
     #[inline(never)]
@@ -73,10 +58,50 @@ impl Source for Events<'_> {
     }
 }
 
+/// Writes events for as long as the fast paths have them, and gives their number. `admit` says of each that is not plain
+/// text or a legacy key whether the host wants it.
+#[inline(always)]
+pub(crate) fn fill_fast<A: FnMut(&mut Event<'_>) -> bool>(
+    events: &mut Events<'_>,
+    slots: &mut [Slot],
+    arena: &mut Arena<'_>,
+    has_runs: bool,
+    admit: A,
+) -> usize {
+    // For one byte, the way into the loop is longer than the way through it.
+    if events.remaining().len() <= 1 {
+        return events.take_text(|input| copy_ascii_keys(input, slots));
+    }
+    // Writing the events is a good part of the work, and AVX2 does it in half the stores. The few processors that
+    // lack it take the general way, since a second copy of the loop would be a tenth of a small program.
+    #[cfg(all(feature = "pump", target_arch = "x86_64"))]
+    {
+        #[target_feature(enable = "avx2")]
+        fn wide<A: FnMut(&mut Event<'_>) -> bool>(
+            events: &mut Events<'_>,
+            slots: &mut [Slot],
+            arena: &mut Arena<'_>,
+            has_runs: bool,
+            admit: A,
+        ) -> usize {
+            fill_by_kind(events, slots, arena, has_runs, admit)
+        }
+        if std::is_x86_feature_detected!("avx2") { unsafe { wide(events, slots, arena, has_runs, admit) } } else { 0 }
+    }
+    #[cfg(not(all(feature = "pump", target_arch = "x86_64")))]
+    fill_by_kind(events, slots, arena, has_runs, admit)
+}
+
 /// Input comes in runs of one kind, and a loop for each kind has fewer decisions and more registers than one for all.
 #[inline(always)]
-fn fill_fast(events: &mut Events<'_>, slots: &mut [Slot], arena: &mut Arena<'_>) -> usize {
-    let (has_runs, room) = (events.has_runs(), slots.len().min(arena.room() / 8));
+fn fill_by_kind(
+    events: &mut Events<'_>,
+    slots: &mut [Slot],
+    arena: &mut Arena<'_>,
+    has_runs: bool,
+    mut admit: impl FnMut(&mut Event<'_>) -> bool,
+) -> usize {
+    let room = slots.len().min(arena.room() / 8);
     let mut free = slots.get_mut(..room).unwrap_or_default();
     loop {
         let mut most = free.len();
@@ -102,15 +127,19 @@ fn fill_fast(events: &mut Events<'_>, slots: &mut [Slot], arena: &mut Arena<'_>)
         }
         let Some(next) = free.get_mut(..most) else { break };
         let count = match *events.remaining() {
-            [0x1b, b'[', b'<', ..] => fill_while(events, next, arena, |input| matches!(input, [0x1b, b'[', b'<', ..])),
+            [0x1b, b'[', b'<', ..] => {
+                fill_while(events, next, arena, &mut admit, |input| matches!(input, [0x1b, b'[', b'<', ..]))
+            }
             [0x1b, b'[', b'0'..=b'9', ..] => {
-                fill_while(events, next, arena, |input| matches!(input, [0x1b, b'[', b'0'..=b'9', ..]))
+                fill_while(events, next, arena, &mut admit, |input| matches!(input, [0x1b, b'[', b'0'..=b'9', ..]))
             }
             [0x1b, b'[', b'I' | b'O', ..] => {
-                fill_while(events, next, arena, |input| matches!(input, [0x1b, b'[', b'I' | b'O', ..]))
+                fill_while(events, next, arena, &mut admit, |input| matches!(input, [0x1b, b'[', b'I' | b'O', ..]))
             }
             [0x1b, ..] => copy_editing_key(events, next),
-            [0x80..=0xff, ..] => fill_while(events, next, arena, |input| matches!(input, [0x80..=0xff, ..])),
+            [0x80..=0xff, ..] => {
+                fill_while(events, next, arena, &mut admit, |input| matches!(input, [0x80..=0xff, ..]))
+            }
             _ => events.take_text(
                 #[inline(always)]
                 |input| copy_ascii_keys(input, next),
@@ -144,26 +173,34 @@ fn fill_while(
     events: &mut Events<'_>,
     slots: &mut [Slot],
     arena: &mut Arena<'_>,
+    admit: &mut impl FnMut(&mut Event<'_>) -> bool,
     is_same_kind: impl Fn(&[u8]) -> bool,
 ) -> usize {
     for (count, slot) in slots.iter_mut().enumerate() {
-        // Inlined at each fast path, the conversion shrinks to the fields that this path can set.
-        let is_written = is_same_kind(events.remaining())
-            && events
-                .next_fast(
-                    #[inline(always)]
-                    |event, _| {
+        loop {
+            if !is_same_kind(events.remaining()) {
+                return count;
+            }
+            // Inlined at each fast path, the conversion shrinks to the fields that this path can set.
+            let is_written = events.next_fast(
+                #[inline(always)]
+                |mut event, _| {
+                    admit(&mut event) && {
                         convert::to_c(
                             event,
                             slot.write(vtin_event::ZERO),
                             #[inline(always)]
                             |text| arena.keep_character(text),
-                        )
-                    },
-                )
-                .is_some();
-        if !is_written {
-            return count;
+                        );
+                        true
+                    }
+                },
+            );
+            match is_written {
+                None => return count,
+                Some(true) => break,
+                Some(false) => {}
+            }
         }
     }
     slots.len()
@@ -175,7 +212,7 @@ fn ascii_head(byte: u8) -> Option<&'static Head> {
 }
 
 #[inline(always)]
-pub(crate) fn copy_ascii_keys(input: &[u8], slots: &mut [Slot]) -> usize {
+fn copy_ascii_keys(input: &[u8], slots: &mut [Slot]) -> usize {
     let write = |(slot, head): (&mut Slot, &Head)| unsafe {
         let thirds = slot.as_mut_ptr().cast::<[u32; 8]>();
         thirds.write(head.0);
@@ -199,12 +236,13 @@ pub(crate) fn fill(
     source: &mut impl Source,
     slots: &mut [Slot],
     mut arena: Arena<'_>,
+    has_runs: bool,
     keeps_bytes: bool,
 ) -> (usize, bool) {
     let mut count = 0;
     loop {
         if !keeps_bytes {
-            count += source.fill_fast(slots.get_mut(count..).unwrap_or_default(), &mut arena);
+            count += source.fill_fast(slots.get_mut(count..).unwrap_or_default(), &mut arena, has_runs);
         }
         let Some(slot) = slots.get_mut(count).filter(|_| !arena.is_full()) else { return (count, true) };
         let Some((event, bytes)) = &source.next_event() else { return (count, false) };

@@ -29,7 +29,7 @@ use crate::storage::{self, Object, Plan, get};
 const _: () = assert!(size_of::<vtin_record>() == size_of::<InputRecord>());
 
 /// The part of a decoder's storage that is its buffer.
-pub(crate) struct Buffer(*mut u8, usize);
+pub(crate) struct Buffer(pub(crate) *mut u8, pub(crate) usize);
 
 impl AsMut<[u8]> for Buffer {
     fn as_mut(&mut self) -> &mut [u8] {
@@ -72,10 +72,16 @@ unsafe fn fill_batch<'a, S: Source>(
         let batch = pointer::out(batch, vtin_batch::default())?;
         let vtin_decoder { decoder, arena, layout, keeps_bytes } = get(handle)?;
         let slots = Some(room(events, capacity)?).filter(|slots| !slots.is_empty()).ok_or(VTIN_ERROR_TOO_SMALL)?;
+        let has_runs = decoder.options().text_runs;
         let mut source = start(decoder)?;
         (batch.payload, batch.payload_len) = (*arena, layout.len());
-        let (count, more) =
-            batch::fill(&mut source, slots, Arena::new(byte_room(*arena, layout.arena_len)?, *layout), *keeps_bytes);
+        let (count, more) = batch::fill(
+            &mut source,
+            slots,
+            Arena::new(byte_room(*arena, layout.arena_len)?, *layout),
+            has_runs,
+            *keeps_bytes,
+        );
         (batch.count, batch.consumed, batch.more) = (count, len - source.remaining_len(), more.into());
     }
     Ok(())

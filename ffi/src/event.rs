@@ -35,6 +35,8 @@ pub const VTIN_EVENT_BYTES: u8 = 13;
 pub const VTIN_EVENT_VISIBILITY: u8 = 14;
 /// The pump took the terminal again by itself, and the screen may show anything. A resize follows.
 pub const VTIN_EVENT_RESUMED: u8 = 15;
+/// From a connection: `request` has ended with no answer. `code` is `VTIN_UNSUPPORTED` or `VTIN_TIMEOUT`.
+pub const VTIN_EVENT_NO_ANSWER: u8 = 16;
 
 /// A key or button went down.
 pub const VTIN_ACTION_PRESS: u8 = 1;
@@ -286,7 +288,9 @@ pub struct vtin_event {
     /// A `VTIN_STATE_`.
     pub mode_state: u8,
     /// Unused.
-    pub padding: [u8; 3],
+    pub padding: [u8; 1],
+    /// From a connection, with any kind: the id of the request that this event ends, or 0.
+    pub request: u16,
     /// Where the token begins in the payload: the password with which an offered paste can be read.
     pub token_offset: u32,
     /// The token's length.

@@ -1,7 +1,7 @@
 //! Handshake
 //!
-//! Negotiates with a terminal as the pump does, for a host with its own I/O, such as an SSH server. It asks first,
-//! switches on what the terminal has, and leaves nothing behind. It does no I/O and waits for nothing.
+//! The part of a connection that negotiates, for a host that wants it alone. It asks first, switches on what the
+//! terminal has, and leaves nothing behind. It does no I/O and waits for nothing.
 //!
 //! Pass each event through `vtin_handshake_feed`, and call `vtin_handshake_expire` after a silence until the deadline.
 //! After any call, and at the start, send what `vtin_handshake_write` gives and call `vtin_handshake_configure`.
@@ -32,8 +32,10 @@ pub const VTIN_HANDSHAKE_WIN32_INPUT: u32 = 4;
 pub const VTIN_SUPPORT_ANSWERED: u32 = 1;
 /// Every question has been answered or given up on, so that what was learnt is final.
 pub const VTIN_SUPPORT_SETTLED: u32 = 2;
-/// After `vtin_handshake_leave`: nothing more is expected from the terminal.
+/// After the leaving has begun: nothing more is expected from the terminal.
 pub const VTIN_SUPPORT_LEFT: u32 = 4;
+/// From a connection: the next byte may be another program's, so a host that shares the terminal reads only one.
+pub const VTIN_SUPPORT_READ_SINGLY: u32 = 8;
 
 /// What a handshake wants, and knows before the terminal has said anything.
 #[repr(C)]
@@ -71,10 +73,10 @@ pub struct vtin_support {
 
 impl vtin_support {
     /// `facts` are those of the `VTIN_SUPPORT_` bits, in their order.
-    pub(crate) fn new(facts: [bool; 3], [modes, keyboard]: [Modes; 2], round_trip: Option<u32>, name: &str) -> Self {
-        let flags = [VTIN_SUPPORT_ANSWERED, VTIN_SUPPORT_SETTLED, VTIN_SUPPORT_LEFT].into_iter().zip(facts);
+    pub(crate) fn new(facts: &[bool], [modes, keyboard]: [Modes; 2], round_trip: Option<u32>, name: &str) -> Self {
+        let flags = [VTIN_SUPPORT_ANSWERED, VTIN_SUPPORT_SETTLED, VTIN_SUPPORT_LEFT, VTIN_SUPPORT_READ_SINGLY];
         let mut support = vtin_support {
-            flags: flags.filter(|(_, is_set)| *is_set).map(|(flag, _)| flag).sum(),
+            flags: flags.into_iter().zip(facts).filter(|(_, is_set)| **is_set).map(|(flag, _)| flag).sum(),
             modes: modes.bits(),
             keyboard: keyboard.bits(),
             round_trip: round_trip.unwrap_or(VTIN_NEVER),
@@ -93,16 +95,22 @@ impl Object for vtin_handshake {
     const TAG: usize = 0x7668_616e;
 }
 
+/// What the `VTIN_HANDSHAKE_` bits and the values of `TERM` and `TERM_PROGRAM` say.
+pub(crate) unsafe fn handshake_options<'a>(flags: u32, variables: [*const c_char; 2]) -> Outcome<HandshakeOptions<'a>> {
+    let has = pointer::flags(flags, 2 * VTIN_HANDSHAKE_WIN32_INPUT - 1)?;
+    let mut options = HandshakeOptions::default();
+    [options.term, options.term_program] = variables.map(|value| unsafe { c_text(value) }.unwrap_or_default());
+    (options.unasked, options.console) = (has(VTIN_HANDSHAKE_UNASKED), has(VTIN_HANDSHAKE_CONSOLE));
+    options.has_win32_input = has(VTIN_HANDSHAKE_WIN32_INPUT);
+    Ok(options)
+}
+
 unsafe fn plan(
     options: *const vtin_handshake_options,
     variables: [*const c_char; 2],
 ) -> Outcome<Plan<impl FnOnce(*mut u8) -> vtin_handshake>> {
     let given = unsafe { pointer::options(options) }?;
-    let has = pointer::flags(given.flags, 2 * VTIN_HANDSHAKE_WIN32_INPUT - 1)?;
-    let mut options = HandshakeOptions::default();
-    [options.term, options.term_program] = variables.map(|value| unsafe { c_text(value) }.unwrap_or_default());
-    (options.unasked, options.console) = (has(VTIN_HANDSHAKE_UNASKED), has(VTIN_HANDSHAKE_CONSOLE));
-    options.has_win32_input = has(VTIN_HANDSHAKE_WIN32_INPUT);
+    let options = unsafe { handshake_options(given.flags, variables) }?;
     let handshake = Handshake::new(modes_of(or_default(given.modes, VTIN_MODES_DEFAULT))?, &options);
     Ok(Plan { extra: 0, make: |_| vtin_handshake(handshake) })
 }
@@ -255,7 +263,7 @@ pub unsafe extern "C" fn vtin_handshake_support(
         let facts = [learnt.has_answered(), learnt.is_settled(), learnt.has_left()];
         pointer::out(
             support,
-            vtin_support::new(facts, [learnt.supported(), learnt.keyboard()], learnt.round_trip(), learnt.name()),
+            vtin_support::new(&facts, [learnt.supported(), learnt.keyboard()], learnt.round_trip(), learnt.name()),
         )
         .map(drop)
     })

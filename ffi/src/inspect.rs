@@ -5,7 +5,7 @@
 use core::ffi::c_char;
 
 use crate::convert;
-use crate::event::{VTIN_EVENT_BYTES, vtin_event, vtin_record};
+use crate::event::{VTIN_EVENT_BYTES, VTIN_EVENT_NO_ANSWER, vtin_event, vtin_record};
 use crate::pointer::{self, call, fill, reference, room, slice, write_text};
 use crate::status::*;
 
@@ -21,6 +21,10 @@ pub unsafe extern "C" fn vtin_event_format(
 ) -> vtin_status {
     call(|| unsafe {
         let (event, payload) = (reference(event)?, slice(payload, payload_len)?);
+        if event.kind == VTIN_EVENT_NO_ANSWER {
+            let is_late = event.code == VTIN_TIMEOUT as u32;
+            return write_text(if is_late { "no-answer timeout" } else { "no-answer unsupported" }, out, capacity, len);
+        }
         if event.kind != VTIN_EVENT_BYTES {
             return write_text(convert::from_c(event, payload)?, out, capacity, len);
         }

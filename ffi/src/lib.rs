@@ -1,6 +1,7 @@
 //! vtin: turns what a terminal sends (keys, mouse, paste, focus, replies) into events.
 //!
-//! To read this program's terminal, start at "Pump". To decode bytes from anywhere else, start at "Decoder".
+//! To read this program's terminal, start at "Pump". To talk to a terminal over your own I/O, start at "Connection".
+//! To decode bytes and nothing else, start at "Decoder".
 //!
 //! These conventions hold for every call.
 //!
@@ -27,6 +28,7 @@
 
 mod arena;
 mod batch;
+pub mod connection;
 mod convert;
 pub mod decoder;
 pub mod encoder;

@@ -129,6 +129,9 @@ pub const VTIN_QUERY_ITERM_BACKGROUND: u32 = 35;
 /// The clipboard in the MIME types `name`, with spaces between them; "." lists the types. The answer is the first
 /// `VTIN_REPLY_TRANSFER`, and the others come as events.
 pub const VTIN_QUERY_TYPED_CLIPBOARD: u32 = 36;
+/// Whether the background is dark or light: by the colour scheme where the terminal has one, and else by the
+/// background's colour. A pump or a connection gives either as `VTIN_EVENT_SCHEME`.
+pub const VTIN_QUERY_APPEARANCE: u32 = 37;
 
 /// Added to a `VTIN_QUERY_`: it goes to the terminal that tmux runs in, which needs `allow-passthrough`.
 pub const VTIN_THROUGH_TMUX: u32 = 0x80;
@@ -167,6 +170,7 @@ unsafe fn query_of<'a>(query: u32, number: u32, name: *const c_char) -> Outcome<
         VTIN_QUERY_CLIPBOARD => Query::Clipboard(name()?),
         VTIN_QUERY_GRAPHICS => Query::Graphics,
         VTIN_QUERY_SCHEME => Query::Scheme,
+        VTIN_QUERY_APPEARANCE => Query::Appearance,
         VTIN_QUERY_POINTER_FOREGROUND => Query::Color(ColorSlot::PointerForeground),
         VTIN_QUERY_POINTER_BACKGROUND => Query::Color(ColorSlot::PointerBackground),
         VTIN_QUERY_TEKTRONIX_FOREGROUND => Query::Color(ColorSlot::TektronixForeground),

@@ -150,7 +150,7 @@ pub(crate) fn or_default(value: u32, default: u32) -> u32 {
     if value == 0 { default } else { value }
 }
 
-struct Text<'a> {
+pub(crate) struct Text<'a> {
     room: &'a mut [u8],
     written: usize,
     len: usize,
@@ -175,8 +175,18 @@ pub(crate) unsafe fn write_text(
     capacity: usize,
     len: *mut usize,
 ) -> Outcome {
+    unsafe { write_with(|writer| write!(writer, "{text}"), out, capacity, len) }
+}
+
+/// The same for the text that `write` gives.
+pub(crate) unsafe fn write_with(
+    write: impl FnOnce(&mut Text<'_>) -> fmt::Result,
+    out: *mut c_char,
+    capacity: usize,
+    len: *mut usize,
+) -> Outcome {
     let mut writer = Text { room: unsafe { byte_room(out.cast(), capacity) }?, written: 0, len: 0 };
-    write!(writer, "{text}").map_err(|_| VTIN_ERROR_VALUE)?;
+    write(&mut writer).map_err(|_| VTIN_ERROR_VALUE)?;
     writer.room.get_mut(writer.written).into_iter().for_each(|end| *end = 0);
     unsafe { set_optional(len, writer.len) }?;
     if writer.len < capacity { Ok(()) } else { Err(VTIN_ERROR_TOO_SMALL) }

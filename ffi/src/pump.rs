@@ -7,7 +7,7 @@
 //!         for (size_t i = 0; i < batch.count; i++) handle(&events[i], batch.payload);
 //!     vtin_pump_close(pump);
 //!
-//! The pump asks the terminal what it has, and waits for no answer. The terminal is also restored on Ctrl+Break, at
+//! The first read asks the terminal what it has, and waits for no answer. The terminal is also restored on Ctrl+Break, at
 //! `exit`, and when a signal's default action ends or stops the program. The host's own signal handlers keep working;
 //! one that ends the program calls `vtin_pump_restore_all`.
 
@@ -23,7 +23,7 @@ use crate::event::{vtin_batch, vtin_event};
 use crate::gestures::{self, vtin_gesture_options};
 use crate::modes::{VTIN_MODES_DEFAULT, modes_of};
 use crate::options::{Settings, vtin_options};
-use crate::payload::{Filling, Payload};
+use crate::payload::Payload;
 use crate::pointer::{self, Outcome, Sized32, c_text, call, or_default, room, slice};
 use crate::status::*;
 use crate::storage::{self, Object, Plan, get};
@@ -51,6 +51,13 @@ pub const VTIN_PUMP_PASTE_BURSTS: u32 = 512;
 /// Also restore before the handler that the host has for `SIGHUP`, `SIGINT`, `SIGQUIT` or `SIGTERM`. For runtimes that
 /// hold those signals and end the process in their own way. If the program lives on, the terminal is taken again.
 pub const VTIN_PUMP_RESTORE_BEFORE_HANDLERS: u32 = 1024;
+/// Keep Ctrl+C, Ctrl+Z and the quit key as the signals that they are in a shell; on Windows, Ctrl+C. Where a keyboard
+/// protocol encodes them, the signal is sent once the pump reads the key.
+pub const VTIN_PUMP_SIGNAL_KEYS: u32 = 2048;
+/// On Unix, keep Ctrl+S and Ctrl+Q as flow control. That is the default for a `TERM` such as `vt220`.
+pub const VTIN_PUMP_FLOW_CONTROL: u32 = 4096;
+/// Give those two as keys, whatever `TERM` is.
+pub const VTIN_PUMP_NO_FLOW_CONTROL: u32 = 8192;
 
 /// A Unix terminal.
 pub const VTIN_SOURCE_TTY: u32 = 1;
@@ -69,7 +76,7 @@ pub struct vtin_pump_options {
     pub flags: u32,
     /// `VTIN_MODE_` bits, or `VTIN_MODES_NONE`. Default `VTIN_MODES_DEFAULT`.
     pub modes: u32,
-    /// With `VTIN_PUMP_USE_FD`: a terminal that is open for reading and writing. The pump uses a duplicate.
+    /// With `VTIN_PUMP_USE_FD`: a terminal that is open for reading and writing. The pump opens it anew.
     pub fd: i32,
 }
 
@@ -118,7 +125,7 @@ unsafe fn config_of(
     gestures: *const vtin_gesture_options,
 ) -> Outcome<(Config, Option<i32>)> {
     let options = unsafe { pointer::options(options) }?;
-    let has = pointer::flags(options.flags, 2 * VTIN_PUMP_RESTORE_BEFORE_HANDLERS - 1)?;
+    let has = pointer::flags(options.flags, 2 * VTIN_PUMP_NO_FLOW_CONTROL - 1)?;
     let (gesture_options, coalesces) = unsafe { gestures::read_options(gestures) }?;
     let mut config = Config::default();
     config.modes = modes_of(or_default(options.modes, VTIN_MODES_DEFAULT))?;
@@ -134,6 +141,8 @@ unsafe fn config_of(
     config.handshake = !has(VTIN_PUMP_NO_HANDSHAKE);
     config.paste_bursts = has(VTIN_PUMP_PASTE_BURSTS);
     config.restore_before_handlers = has(VTIN_PUMP_RESTORE_BEFORE_HANDLERS);
+    config.signal_keys = has(VTIN_PUMP_SIGNAL_KEYS);
+    config.flow_control = (config.flow_control || has(VTIN_PUMP_FLOW_CONTROL)) && !has(VTIN_PUMP_NO_FLOW_CONTROL);
     config.foreign_host = true;
     Ok((config, has(VTIN_PUMP_USE_FD).then_some(options.fd)))
 }
@@ -148,12 +157,15 @@ fn open(config: Config, fd: Option<i32>) -> Outcome<Pump> {
     }
     .map_err(|error| match (error.kind(), error.raw_os_error()) {
         (io::ErrorKind::Unsupported, None) => VTIN_ERROR_HIDDEN_CONSOLE,
+        #[cfg(unix)]
+        // ENFILE and EMFILE, which have these numbers on every Unix.
+        (_, Some(23 | 24)) => VTIN_ERROR_TOO_MANY_FILES,
         _ => VTIN_ERROR_NO_TERMINAL,
     })
 }
 
-/// Opens the terminal of standard input, or the controlling terminal if that is redirected. Each of the options may be
-/// NULL; `gestures` then means no clicks.
+/// Opens the terminal of standard input, or the controlling terminal, or that of standard output or error. Each of the
+/// options may be NULL; `gestures` then means no clicks.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vtin_pump_open(
     options: *const vtin_pump_options,
@@ -235,8 +247,17 @@ pub unsafe extern "C" fn vtin_pump_read(
         let batch = pointer::out(batch, vtin_batch::default())?;
         let pump = get(pump)?;
         let slots = Some(room(events, capacity)?).filter(|slots| !slots.is_empty()).ok_or(VTIN_ERROR_TOO_SMALL)?;
-        let mut filling = Filling::new(slots, &mut pump.payload);
-        let (ending, count) = (pump.pump.read_each(duration(timeout), &mut filling), filling.count);
+        let (payload, mut count) = (&mut pump.payload, 0);
+        payload.clear();
+        let ending = pump.pump.read_each(
+            duration(timeout),
+            #[inline(always)]
+            |input| {
+                payload.add(input, slots[count].write(vtin_event::ZERO));
+                count += 1;
+                count < slots.len() && !payload.is_full()
+            },
+        );
         match ending.map_err(|error| pump.fail(&error))? {
             None => *batch = pump.payload.batch(count),
             Some(Input::Woken) => return Err(VTIN_WOKEN),
@@ -264,6 +285,7 @@ pub unsafe extern "C" fn vtin_pump_set_modes(pump: *mut vtin_pump, modes: u32) -
 }
 
 /// Writes all of `bytes` to the terminal, wherever standard output goes. On Windows they have to be UTF-8.
+/// While the terminal is given back after a signal they are dropped, and `VTIN_EVENT_RESUMED` asks for the redraw.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vtin_pump_write(pump: *mut vtin_pump, bytes: *const u8, len: usize) -> vtin_status {
     call(|| unsafe { slice(bytes, len).and_then(|bytes| get(pump)?.attempt(|pump| pump.write_all(bytes))) })
@@ -311,7 +333,8 @@ pub unsafe extern "C" fn vtin_pump_stop_job(pump: *mut vtin_pump) -> vtin_status
     call(|| unsafe { get(pump) }?.attempt(Pump::stop_job))
 }
 
-/// For a host's own loop: writes what to wait on, which stays the same while the pump is open. That is two descriptors
+/// For a host's own loop: writes what to wait on, which stays the same while the pump is open, and is quiet while it
+/// is suspended. That is two descriptors
 /// on Unix and one `HANDLE` on Windows. `count` gets their number, also when that is more than `capacity`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vtin_pump_poll_handles(

@@ -8,10 +8,11 @@ use std::time::Duration;
 use ::vtin_pump::Answer;
 use vtin::{Modes, Request};
 
+use crate::connection::raw_request_of;
 use crate::event::{vtin_batch, vtin_event};
 use crate::handshake::vtin_support;
-use crate::modes::{VTIN_THROUGH_TMUX, modes_of, request_of};
-use crate::pointer::{self, Outcome, c_text, call, set_optional};
+use crate::modes::{modes_of, request_of};
+use crate::pointer::{self, Outcome, call, set_optional};
 use crate::pump::{duration, vtin_pump};
 use crate::shortcut::{shortcut_of, vtin_shortcut};
 use crate::status::*;
@@ -67,11 +68,7 @@ pub unsafe extern "C" fn vtin_pump_query_raw(
     answer: *mut vtin_event,
     batch: *mut vtin_batch,
 ) -> vtin_status {
-    let request = || unsafe {
-        let has = pointer::flags(flags, VTIN_THROUGH_TMUX)?;
-        Ok(Request::raw(c_text(question)?, c_text(answer_start)?).through_tmux(has(VTIN_THROUGH_TMUX)))
-    };
-    call(|| unsafe { ask(pump, request(), timeout, answer, batch) })
+    call(|| unsafe { ask(pump, raw_request_of(question, answer_start, flags), timeout, answer, batch) })
 }
 
 /// Waits until the handshake has learnt all that it can. `supported` gets the modes that are confirmed. `best` gets
@@ -101,8 +98,8 @@ pub unsafe extern "C" fn vtin_pump_support(pump: *const vtin_pump, support: *mut
     call(|| unsafe {
         let learnt = storage::shared(pump)?.pump.support();
         let round_trip = learnt.round_trip.map(|time| time.as_millis() as u32);
-        let facts = [learnt.answered, learnt.settled, false];
-        pointer::out(support, vtin_support::new(facts, [learnt.modes, learnt.keyboard], round_trip, &learnt.name))
+        let facts = [learnt.answered, learnt.settled];
+        pointer::out(support, vtin_support::new(&facts, [learnt.modes, learnt.keyboard], round_trip, &learnt.name))
             .map(drop)
     })
 }

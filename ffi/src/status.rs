@@ -55,6 +55,8 @@ pub const VTIN_ERROR_IO: vtin_status = -10;
 pub const VTIN_ERROR_STATE: vtin_status = -11;
 /// The Windows console is hidden behind a terminal that sends it no keys: Git Bash or mintty without ConPTY.
 pub const VTIN_ERROR_HIDDEN_CONSOLE: vtin_status = -12;
+/// The process may open no more descriptors; a pump takes up to five.
+pub const VTIN_ERROR_TOO_MANY_FILES: vtin_status = -13;
 
 /// The library's version, in the form of `VTIN_VERSION`.
 #[unsafe(no_mangle)]
@@ -89,6 +91,7 @@ pub extern "C" fn vtin_status_message(status: vtin_status) -> *const c_char {
         VTIN_ERROR_IO => c"the system refused a call on the terminal",
         VTIN_ERROR_STATE => c"the pump is suspended, or is a relay",
         VTIN_ERROR_HIDDEN_CONSOLE => c"this terminal (Git Bash or mintty without ConPTY) sends the console no keys; set MSYS=enable_pcon, or run the program with winpty",
+        VTIN_ERROR_TOO_MANY_FILES => c"too many open files",
         _ => c"unknown status",
     };
     message.as_ptr()

@@ -1,7 +1,6 @@
 //! The clock that all pumps of a process share, in the core's milliseconds.
 
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::{Duration, Instant};
 
 /// The first pump sets it before any signal handler can need it.
@@ -21,21 +20,4 @@ pub(crate) fn now() -> u64 {
 /// `None` for a time that never comes.
 pub(crate) fn instant(milliseconds: u64) -> Option<Instant> {
     epoch().checked_add(Duration::from_millis(milliseconds)).filter(|_| milliseconds != u64::MAX)
-}
-
-/// A time that a signal handler can read. It has two halves, since some 32-bit processors have no wider atomics.
-#[derive(Debug, Default)]
-pub(crate) struct Time([AtomicU32; 2]);
-
-impl Time {
-    #[inline]
-    pub(crate) fn set(&self, time: u64) {
-        self.0[0].store(time as u32, Ordering::Release);
-        self.0[1].store((time >> 32) as u32, Ordering::Release);
-    }
-
-    #[cfg(unix)]
-    pub(crate) fn get(&self) -> u64 {
-        u64::from(self.0[1].load(Ordering::Acquire)) << 32 | u64::from(self.0[0].load(Ordering::Acquire))
-    }
 }

@@ -1,4 +1,4 @@
-use vtin::{BaseKeys, GestureOptions, Modes, Options, Terminal};
+use vtin::{BaseKeys, ConnectionOptions, GestureOptions, Modes, Options, Terminal};
 
 /// What a [`Pump`](crate::Pump) asks of the terminal, and which events it gives.
 ///
@@ -39,6 +39,12 @@ pub struct Config {
     /// Also restore before the handler that the host has for `SIGHUP`, `SIGINT`, `SIGQUIT` or `SIGTERM`. This is for
     /// runtimes such as Go's and .NET's, which hold those signals and end the process in their own way.
     pub restore_before_handlers: bool,
+    /// Keep Ctrl+C, Ctrl+\ and Ctrl+Z as the signals that they are in a shell; on Windows, Ctrl+C. Where a keyboard
+    /// protocol encodes them, the system does not see them, and the signal is sent once the pump reads the key.
+    pub signal_keys: bool,
+    /// On Unix, keep Ctrl+S and Ctrl+Q as flow control, where the tty has that. The default is on for a `TERM` such as
+    /// `vt220`: those terminals send the two bytes by themselves.
+    pub flow_control: bool,
     /// The host is not written in Rust, so a handler for crashes is its own and not the standard library's.
     #[doc(hidden)]
     pub foreign_host: bool,
@@ -72,23 +78,19 @@ impl Default for Config {
             handshake: true,
             paste_bursts: false,
             restore_before_handlers: false,
+            signal_keys: false,
+            flow_control: matches!(variable("TERM").as_bytes(), [b'v', b't', b'0'..=b'9', ..]),
             foreign_host: false,
         }
     }
 }
 
 impl Config {
-    /// The modes, with the kitty flags that the wanted key events need.
-    pub(crate) fn effective_modes(&self) -> Modes {
-        let mut modes = self.modes;
-        if modes.intersects(Modes::KITTY) && (self.key_releases || self.modifier_keys) {
-            modes |= Modes::KITTY_ALL_KEYS | Modes::KITTY_TEXT;
-            modes.set(Modes::KITTY_EVENT_TYPES, self.key_releases);
-        }
-        modes
-    }
-
-    pub(crate) fn has_raw_output(&self) -> bool {
-        self.raw_output || self.relay
+    pub(crate) fn connection_options(&self) -> ConnectionOptions {
+        let mut options = ConnectionOptions::default();
+        (options.modes, options.decoding, options.gestures) = (self.modes, self.options, self.gestures);
+        (options.key_releases, options.modifier_keys) = (self.key_releases, self.modifier_keys);
+        (options.coalesce_motion, options.paste_bursts) = (self.coalesce_motion, self.paste_bursts);
+        options
     }
 }

@@ -15,58 +15,40 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The pump asks the terminal what it has and waits for no answer. It restores the terminal when it is closed or
+//! The pump is the system calls around a [`vtin::Connection`]. It restores the terminal when it is closed or
 //! dropped, on a panic, at `exit`, and when a signal or Ctrl+Break ends or stops the program.
 
-mod arrival;
-mod ask;
 mod clock;
 mod config;
-mod holding;
-mod inquiry;
-mod intake;
 mod owned;
 mod pump;
-#[cfg(any(windows, test))]
-mod punctuation;
-mod queue;
-mod relay;
 #[cfg(feature = "serde")]
 mod serialized;
-mod session;
-mod stages;
 #[cfg(feature = "stream")]
 mod stream;
-#[cfg_attr(unix, path = "unix/mod.rs")]
-#[cfg_attr(windows, path = "windows/mod.rs")]
 mod sys;
+mod terminal;
 mod waker;
 
-use std::time::Duration;
-
-// The modules take these from here, so that the fuzz target can give them small ones.
-use vtin::{BUFFER_SIZE, PASTE_CAP};
-
-pub use ask::{Answer, Support};
 pub use config::Config;
-#[doc(hidden)]
-pub use intake::{Taker, character_key};
 pub use owned::OwnedEvent;
-pub use pump::{Input, Pump, Source};
+pub use pump::{Answer, Input, Pump, Source, Support};
 #[cfg(feature = "stream")]
 pub use stream::{EventStream, Handle, Pending};
+use terminal::registry::{self, Occasion};
 pub use vtin;
 pub use waker::Waker;
 
 /// How long a program has to live on after a restore for its end, before its pumps take their terminals again.
-const SURVIVAL: Duration = Duration::from_millis(300);
+const SURVIVAL_MS: u32 = 300;
 
 /// Restores the terminal of every open pump. A signal handler that is about to end the program may call this.
 ///
 /// If the program lives on after all, its pumps take their terminals again after 300 ms, and give [`vtin::Event::Resumed`].
 pub fn restore_terminals() {
-    sys::restore_all();
-    sys::take_again_after(SURVIVAL);
+    let _signals = sys::block_signals();
+    registry::give_back_all(Occasion::Pause);
+    registry::lift_bar(SURVIVAL_MS);
 }
 
 /// Restores before a panic's message is printed, so that the message is readable. Only the first call counts.
@@ -77,9 +59,13 @@ fn restore_on_panic() {
         HOOK.call_once(|| {
             let previous = std::panic::take_hook();
             std::panic::set_hook(Box::new(move |info| {
-                sys::restore_all();
+                let signals = sys::block_signals();
+                registry::give_back_all(if cfg!(panic = "abort") { Occasion::End } else { Occasion::Pause });
+                drop(signals);
                 previous(info);
-                sys::take_again_after(Duration::ZERO);
+                if cfg!(not(panic = "abort")) {
+                    registry::lift_bar(0);
+                }
             }));
         });
     }

@@ -64,6 +64,13 @@ impl Pty {
         String::from_utf8(output).unwrap()
     }
 
+    /// Throws away what the program writes within a moment.
+    pub(crate) fn discard_output(&self) {
+        if is_readable(&[self.master.as_raw_fd()], Some(Duration::from_millis(10))) {
+            (&self.master).read(&mut [0; 4096]).ok();
+        }
+    }
+
     pub(crate) fn resize(&self, ws_col: u16, ws_row: u16) {
         let size = libc::winsize { ws_col, ws_row, ws_xpixel: 0, ws_ypixel: 0 };
         // SAFETY: TIOCSWINSZ takes a pointer to a winsize.

@@ -2,8 +2,9 @@
 
 use std::os::fd::AsRawFd;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
-use std::process::{Child, Stdio};
+use std::process::{Child, ExitStatus, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
 
 use vtin_pump::{Config, Pump};
 
@@ -29,6 +30,16 @@ fn spawn(pty: &Pty, role: &str) -> Child {
     command.spawn().unwrap()
 }
 
+/// On macOS the exit of a session's leader waits until its output is read.
+fn wait(pty: &Pty, child: &mut Child) -> ExitStatus {
+    loop {
+        match child.try_wait().unwrap() {
+            Some(status) => return status,
+            None => pty.discard_output(),
+        }
+    }
+}
+
 fn kill(child: &Child, signal: i32) {
     // SAFETY: sending a signal touches no memory.
     assert_eq!(unsafe { libc::kill(child.id() as i32, signal) }, 0);
@@ -40,6 +51,7 @@ fn the_terminal_is_restored_however_the_program_ends() {
         // SAFETY: a C program has this default, which Rust's start-up changes.
         unsafe { libc::signal(libc::SIGPIPE, libc::SIG_DFL) };
         let mut pump = Pump::open(Config::default()).unwrap();
+        pump.probe(Duration::from_millis(300)).unwrap();
         match &*role {
             "exit" => std::process::exit(3),
             "abort" => std::process::abort(),
@@ -59,7 +71,7 @@ fn the_terminal_is_restored_however_the_program_ends() {
         pty.output_until(ON);
         signal.filter(|_| role == "wait").into_iter().for_each(|signal| kill(&child, signal));
         assert!(!pty.output_until(OFF).contains("message"), "{role}: the modes go off before anything is printed");
-        assert_eq!((child.wait().unwrap().signal(), pty.attributes()), (signal, found), "{role}");
+        assert_eq!((wait(&pty, &mut child).signal(), pty.attributes()), (signal, found), "{role}");
     }
 }
 
@@ -67,8 +79,9 @@ fn the_terminal_is_restored_however_the_program_ends() {
 fn a_pump_that_survives_a_panic_takes_the_terminal_again() {
     if child_role().is_some() {
         let mut pump = Pump::open(Config::default()).unwrap();
+        pump.probe(Duration::from_millis(300)).unwrap();
         std::thread::spawn(|| {
-            std::thread::sleep(std::time::Duration::from_millis(100));
+            std::thread::sleep(Duration::from_millis(100));
             panic!("during the read")
         });
         return expect(&mut pump, &["resumed", "resize 80x24", "key press ctrl+c"]);
@@ -78,7 +91,7 @@ fn a_pump_that_survives_a_panic_takes_the_terminal_again() {
     [ON, OFF, ON].iter().for_each(|switches| drop(pty.output_until(switches)));
     pty.send("\x03");
     pty.output_until("1 passed");
-    assert!(child.wait().unwrap().success());
+    assert!(wait(&pty, &mut child).success());
 }
 
 static CALLS: AtomicUsize = AtomicUsize::new(0);
@@ -106,7 +119,8 @@ fn the_hosts_own_handlers_keep_working() {
         install(libc::SIGTERM, handler);
         install(libc::SIGHUP, libc::SIG_IGN);
         let mut pump = Pump::open(Config::default()).unwrap();
-        assert_ne!(action_of(libc::SIGWINCH).sa_flags & libc::SA_ONSTACK, 0, "Go requires it");
+        assert_ne!(action_of(libc::SIGCONT).sa_flags & libc::SA_ONSTACK, 0, "Go requires it");
+        assert_eq!(action_of(libc::SIGWINCH).sa_flags & libc::SA_ONSTACK, 0, "the host's handler keeps its stack");
         // A handler installed later may chain to the pump's, which then must not end the process.
         let pumps = install(libc::SIGINT, handler);
         // SAFETY: the pump installed its handler with SA_SIGINFO, and does not read these two pointers.
@@ -126,5 +140,5 @@ fn the_hosts_own_handlers_keep_working() {
     pty.output_until(ON);
     pty.resize(100, 30);
     pty.output_until("1 passed");
-    assert!(child.wait().unwrap().success());
+    assert!(wait(&pty, &mut child).success());
 }

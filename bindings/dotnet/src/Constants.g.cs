@@ -40,6 +40,8 @@ namespace Vtin
         /// <summary>The pump took the terminal again by itself, and the screen may show anything. A resize
         /// follows.</summary>
         Resumed = 15,
+        /// <summary>From a connection.</summary>
+        NoAnswer = 16,
     }
 
     /// <summary>What a key or the mouse did.</summary>
@@ -633,6 +635,7 @@ namespace Vtin.Interop
         ErrorIo = -10,
         ErrorState = -11,
         ErrorHiddenConsole = -12,
+        ErrorTooManyFiles = -13,
     }
 
     internal enum QueryKind
@@ -673,6 +676,7 @@ namespace Vtin.Interop
         ItermForeground = 34,
         ItermBackground = 35,
         TypedClipboard = 36,
+        Appearance = 37,
     }
 
     internal enum NativeMappedKind
@@ -735,6 +739,9 @@ namespace Vtin.Interop
         NoHandshake = 256,
         PasteBursts = 512,
         RestoreBeforeHandlers = 1024,
+        SignalKeys = 2048,
+        FlowControl = 4096,
+        NoFlowControl = 8192,
     }
 
     [Flags] internal enum HandshakeFlags
@@ -749,5 +756,6 @@ namespace Vtin.Interop
         Answered = 1,
         Settled = 2,
         Left = 4,
+        ReadSingly = 8,
     }
 }

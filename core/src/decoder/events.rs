@@ -1,11 +1,12 @@
 use super::in_place::{self, Whole};
 use super::machine::{Activity, Machine};
-use super::{editing, fast, runs};
+use super::{Decoder, RecordEvents, editing, fast, runs};
+use crate::console::InputRecord;
 use crate::controls::ESC;
 use crate::framing::{Memory, take};
 use crate::limits::HAS_FAST_PATHS;
 use crate::protocol::{self, osc, settle};
-use crate::{Event, Introducer, Key, KeyEvent, Paste};
+use crate::{Event, Introducer, KeyEvent, Paste};
 
 /// Returns what a fast path found. Each kind of event has a `return` of its own, and so is written straight to the
 /// caller: one that passes through a shared variable is copied field by field, which doubles the cost of a key.
@@ -103,13 +104,6 @@ impl<'a> Events<'a> {
         None
     }
 
-    /// For the C ABI's inner loop: whether a printable character may begin a run, so that it has to ask for that first.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn has_runs(&self) -> bool {
-        self.machine.context.options.text_runs
-    }
-
     /// For the C ABI's inner loop: the length of the run at the front of the input.
     #[doc(hidden)]
     #[inline(always)]
@@ -124,23 +118,6 @@ impl<'a> Events<'a> {
         let (key, rest) = editing::key(self.input, &self.machine.context.options).filter(|_| self.is_fast())?;
         self.input = rest;
         Some(key)
-    }
-
-    /// For the pump's inner loop: the next event, if it is one of the [`ASCII_KEYS`](crate::ASCII_KEYS).
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn next_ascii_key(&mut self) -> Option<&'static KeyEvent<'static>> {
-        let (key, rest) = fast::ascii(self.input).filter(|_| self.has_lone_characters())?;
-        self.input = rest;
-        Some(key)
-    }
-
-    /// For the pump's inner loop: the next event, if it is the plain key of a character beyond ASCII.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn next_character(&mut self) -> Option<char> {
-        let (KeyEvent { key: Key::Char(character), .. }, rest) = fast::character(self.input)? else { return None };
-        self.has_lone_characters().then(|| self.input = rest).map(|()| character)
     }
 
     #[inline(always)]
@@ -198,6 +175,63 @@ impl<'a> Events<'a> {
         let given = general(self.machine, self.buffer, self.keys, &mut input, give);
         self.input = input;
         given
+    }
+}
+
+/// A read whose events borrow neither the machine nor a buffer.
+struct Unbuffered<'m, 'a> {
+    machine: &'m mut Machine,
+    input: &'a [u8],
+}
+
+impl<'a> Unbuffered<'_, 'a> {
+    #[inline(always)]
+    fn next(&mut self) -> Option<Event<'a>> {
+        let give = |event, _| event;
+        give_if!(self, give, fast::ascii(self.input), |key: &KeyEvent<'static>| Event::Key(*key));
+        give_if_fast!(self, give);
+        None
+    }
+}
+
+/// A connection's decoder, which is lent its buffer.
+impl Decoder<[u8; 0]> {
+    #[inline]
+    pub(crate) fn feed_into<'a>(&'a mut self, buffer: &'a mut [u8], bytes: &'a [u8], now: u64) -> Events<'a> {
+        if !bytes.is_empty() {
+            self.machine.context.now = now;
+        }
+        Events::new(&mut self.machine, buffer, bytes)
+    }
+
+    pub(crate) fn feed_records_into<'a>(
+        &'a mut self,
+        buffer: &'a mut [u8],
+        records: &'a [InputRecord],
+        now: u64,
+    ) -> RecordEvents<'a> {
+        RecordEvents::new(&mut self.machine, &mut self.console, buffer, records, now)
+    }
+
+    /// The next event if a fast path has it, so that it borrows only the input.
+    #[inline(always)]
+    pub(crate) fn next_in<'a>(&mut self, input: &mut &'a [u8], now: u64) -> Option<Event<'a>> {
+        let machine = &mut self.machine;
+        if !(HAS_FAST_PATHS && machine.is_at_rest())
+            || input.first().is_none_or(|&byte| byte != ESC && machine.takes_runs())
+        {
+            return None;
+        }
+        machine.context.now = now;
+        let mut read = Unbuffered { machine, input };
+        let event = read.next();
+        *input = read.input;
+        event
+    }
+
+    /// Whether a paste or a string is open.
+    pub(crate) fn is_in_payload(&self) -> bool {
+        self.machine.framer.is_in_payload()
     }
 }
 

@@ -32,6 +32,11 @@ impl Coalescer {
         before.map(Event::Mouse).into_iter().chain(passed)
     }
 
+    #[inline]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.motion.is_none()
+    }
+
     /// Ends the batch, and gives the motion that was held back.
     pub fn flush(&mut self) -> Option<Event<'static>> {
         self.motion.take().map(Event::Mouse)

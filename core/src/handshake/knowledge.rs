@@ -1,14 +1,16 @@
 //! What has been learnt about the terminal, from its environment and its replies.
 
 use super::HandshakeOptions;
+use super::found::{Found, SGR_MOUSE};
 use super::quirks::{self, Known, Quirks, Sign};
-use crate::{ModeState, Modes, Reply, Terminal};
+use crate::{Modes, Reply, Terminal};
 
 /// The DEC private modes that are asked about.
-pub(super) const PROBED: [(u32, Modes); 13] = [
+pub(super) const PROBED: [(u32, Modes); 14] = [
     (1000, Modes::MOUSE_BUTTONS),
     (1002, Modes::MOUSE_DRAGS),
     (1003, Modes::MOUSE_MOTION),
+    (SGR_MOUSE, Modes::empty()),
     (1016, Modes::MOUSE_PIXELS),
     (2004, Modes::PASTE),
     (1004, Modes::FOCUS),
@@ -28,8 +30,11 @@ pub(super) struct Knowledge {
     pub(super) version: heapless::String<64>,
     pub(super) confirmed: Modes,
     pub(super) denied: Modes,
-    /// The modes that were on when asked.
-    pub(super) found_on: Modes,
+    pub(super) found: Found,
+    /// The modes that were switched on when the latest questions went out.
+    pub(super) asked_under: Modes,
+    /// The last of the handshake's fences has come back, so that what has no answer is not there.
+    pub(super) is_complete: bool,
     /// There was a reply other than DA1.
     pub(super) has_replied: bool,
     pub(super) has_answered_da1: bool,
@@ -56,7 +61,9 @@ impl Knowledge {
             version: heapless::String::new(),
             confirmed: Modes::empty(),
             denied: Modes::empty(),
-            found_on: Modes::empty(),
+            found: Found::NOTHING,
+            asked_under: Modes::empty(),
+            is_complete: false,
             has_replied: false,
             has_answered_da1: false,
             is_hasty: false,
@@ -108,13 +115,16 @@ impl Knowledge {
                     text.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|one| !one.is_control());
                 characters.try_for_each(|character| self.version.push(character)).ok();
             }
-            Reply::Keyboard(_) => self.confirmed |= Modes::KITTY,
-            Reply::ModifyKeys(_) => self.confirmed |= Modes::MODIFY_OTHER_KEYS,
+            Reply::Keyboard(_) | Reply::ModifyKeys(_) => {
+                let modes = if matches!(reply, Reply::Keyboard(_)) { Modes::KITTY } else { Modes::MODIFY_OTHER_KEYS };
+                self.confirmed |= modes;
+                self.found.learn(reply, modes, self.asked_under);
+            }
             Reply::Mode { number, state, .. } => {
                 for (_, modes) in PROBED.into_iter().filter(|(probed, _)| *probed == number) {
                     self.confirmed.set(modes, state.is_supported());
                     self.denied.set(modes, !state.is_supported());
-                    self.found_on.set(modes, matches!(state, ModeState::Set | ModeState::AlwaysSet));
+                    self.found.learn(reply, modes, self.asked_under);
                 }
             }
             _ => {}

@@ -27,9 +27,13 @@ impl Handshake {
     }
 
     /// The name and version that the terminal gave.
-    #[doc(hidden)]
     pub fn version(&self) -> Option<&str> {
         Some(self.knowledge.version.as_str()).filter(|version| !version.is_empty())
+    }
+
+    /// The family of the terminal, as its replies or else the environment show.
+    pub fn hint(&self) -> Terminal {
+        self.knowledge.known().map_or(Terminal::Xterm, |known| known.hint)
     }
 
     /// The link's round trip in milliseconds, once it is measured.
@@ -66,9 +70,8 @@ impl Handshake {
     /// Whether `shortcut` arrives as itself under that protocol. Shift+Enter and Ctrl+I do not under legacy keys.
     /// The terminal or the desktop may still keep a shortcut for itself.
     pub fn can_tell(&self, shortcut: Shortcut) -> bool {
-        let terminal = self.knowledge.known().map_or(Terminal::Xterm, |known| known.hint);
         let application_keys = self.applied & Modes::APPLICATION_KEYS;
-        if terminal == Terminal::Konsole
+        if self.hint() == Terminal::Konsole
             && shortcut == Shortcut::new(Key::Enter, Mods::SHIFT)
             && application_keys.is_empty()
         {
@@ -77,34 +80,31 @@ impl Handshake {
         shortcut.survives(self.keyboard() | application_keys)
     }
 
-    /// Whether the terminal would print a part of `query`, move its cursor, or answer it with what looks like a fence.
-    #[doc(hidden)]
-    pub fn misreads(&self, query: Query<'_>) -> bool {
+    /// Whether the terminal would print a part of `query`, move its cursor or answer with what looks like a fence,
+    /// or is known to have no answer where no fence would show that.
+    pub(crate) fn is_futile(&self, query: Query<'_>) -> bool {
         let knowledge = &self.knowledge;
         // What was asked with care already, and had no answer, is not asked again.
-        let was_asked =
-            self.introduced_at.is_some() && knowledge.has_answered() && !knowledge.is_hasty && self.is_settled();
+        let was_asked = knowledge.is_complete && !knowledge.is_hasty;
         knowledge.has(Quirks::DUMB)
             || match query {
                 Query::Mode(_) | Query::AnsiMode(_) => {
                     knowledge.has(Quirks::PRINTS_DECRQM) && !knowledge.takes_decrqm()
                 }
                 Query::Keyboard => was_asked && !knowledge.confirmed.intersects(Modes::KITTY),
+                Query::TypedClipboard(_) => knowledge.is_complete && !self.supported().contains(Modes::TYPED_PASTE),
                 Query::Da2 => was_asked && knowledge.doubles_da1,
                 _ => false,
             }
     }
 
-    /// Whether the terminal is tmux.
-    #[doc(hidden)]
-    pub fn is_tmux(&self) -> bool {
+    pub(crate) fn is_tmux(&self) -> bool {
         self.knowledge.has(Quirks::TMUX)
     }
 }
 
 impl Shortcut {
     /// Whether a terminal in `modes` sends bytes for this shortcut that match it.
-    #[doc(hidden)]
     pub fn survives(self, modes: Modes) -> bool {
         let (mut bytes, mut typed) = ([0; 64], TextBuffer::new());
         let key = self.press();

@@ -1,10 +1,12 @@
 //! Giving the terminal back. A fence keeps reports out of the shell, and eats what the user types meanwhile,
 //! so it is sent only when something is likely on its way.
 
-use core::fmt::{self, Display, Formatter};
+use core::fmt::{self, Display, Formatter, Write};
 
 use super::Handshake;
 use super::fences::Purpose;
+use super::found::MOUSE;
+use super::quirks::Quirks;
 use super::switches::Change;
 use super::traffic::Traffic;
 use crate::Modes;
@@ -15,20 +17,22 @@ const PATIENCE_MS: (u64, u64) = (300, 2000);
 /// a satellite link.
 const FIRST_REPLY_MS: u64 = 750;
 
-/// What leaving would take at one moment, for a signal handler, which cannot reach the handshake.
-/// Its `Display` switches the modes off.
-#[doc(hidden)]
-#[derive(Clone, Copy, Debug)]
+/// What it would take to leave at one moment, for a signal handler, which cannot reach the
+/// [`Connection`](crate::Connection). Its `Display` is what restores the terminal. Times are milliseconds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Leaving {
     change: Change,
     /// How many replies to DA1 are still to come.
     pub fences_out: u32,
-    /// Until when a further fence is needed.
-    pub busy_until: u64,
-    /// How long to wait for the fences.
+    /// Until when reports are likely on their way, which a further DA1 would fence off. `None` if it would get no reply.
+    pub busy_until: Option<u64>,
+    /// How long to wait for those replies.
     pub patience: u64,
-    /// The time after which there is no use in waiting.
+    /// The time after which there is no use in waiting for them.
     pub latest: u64,
+    /// A paste or a long reply is open, and has ended if nothing more of it comes by this time.
+    pub paste_until: Option<u64>,
 }
 
 impl Display for Leaving {
@@ -54,12 +58,11 @@ impl Handshake {
 
     /// Whether nothing more is expected from the terminal, after [`leave`](Self::leave).
     pub fn has_left(&self) -> bool {
-        !(self.is_started || self.awaits_fence() || (self.is_fence_due && self.has_answered()))
+        let owes = (self.is_fence_due && self.has_answered()) || self.knowledge.found.is_among(self.taken_away);
+        !(self.is_started || self.awaits_fence() || owes)
     }
 
-    /// See [`Leaving`].
-    #[doc(hidden)]
-    pub fn leaving(&self) -> Leaving {
+    pub(crate) fn leaving(&self) -> Leaving {
         let (least, most) = PATIENCE_MS;
         let has_answered = self.knowledge.has_answered();
         let lingers = self
@@ -72,7 +75,8 @@ impl Handshake {
         Leaving {
             change: self.change_to(Modes::empty()),
             fences_out: self.fences.awaited().filter(|fence| fence.back_at.is_none()).count() as u32,
-            busy_until: self.busy_until(),
+            busy_until: has_answered.then(|| self.traffic.likely_until(self.applied)),
+            paste_until: None,
             patience: self
                 .round_trip()
                 .map_or(most, |round_trip| (3 * u64::from(round_trip)).max(lingers).max(least).min(most)),
@@ -80,22 +84,25 @@ impl Handshake {
         }
     }
 
-    /// The part of a [`Leaving`] that keys and mouse reports change.
-    #[doc(hidden)]
-    #[inline]
-    pub fn busy_until(&self) -> u64 {
-        if self.knowledge.has_answered() { self.traffic.likely_until(self.applied) } else { 0 }
-    }
-
     /// Tells that a [`Leaving`] was written, and that its fences were read if `has_read`.
-    #[doc(hidden)]
-    pub fn note_left(&mut self, has_read: bool) {
+    pub(crate) fn note_left(&mut self, has_read: bool) {
         (self.is_started, self.applied, self.doubted) = (false, Modes::empty(), Modes::empty());
-        self.traffic = Traffic::default();
+        (self.traffic, self.is_fence_due) = (Traffic::default(), false);
         if has_read {
             let was_settled = self.is_settled();
-            while self.fences.end_oldest().is_some() {}
+            while self.fences.lose_oldest().is_some() {}
             self.due = (!was_settled).then_some(Purpose::Introduction);
         }
+    }
+
+    /// Switches off what another program may have left on while it had the terminal.
+    pub(super) fn sweep(&self, out: &mut dyn Write) -> fmt::Result {
+        if (self.supported() - self.knowledge.found.modes).intersects(Modes::KITTY) {
+            // More than any program pushes.
+            out.write_str("\x1b[<16u")?;
+        }
+        let mut strays = (self.supported() - Modes::KITTY) | Modes::PASTE | Modes::FOCUS | MOUSE;
+        strays.set(Modes::MODIFY_OTHER_KEYS, self.knowledge.has(Quirks::OTHER_KEYS));
+        Change { from: strays, ..self.change_to(Modes::empty()) }.write(out)
     }
 }

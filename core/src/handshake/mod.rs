@@ -1,6 +1,7 @@
 //! Negotiating with a terminal: asking first, switching on what it has, and leaving nothing behind.
 
 mod fences;
+mod found;
 mod knowledge;
 mod learnt;
 mod leaving;
@@ -11,14 +12,16 @@ mod traffic;
 
 use core::fmt::{self, Write};
 
+pub(crate) use fences::TOGETHER_MS;
 use fences::{Fences, Purpose};
+use found::with_kin;
 use knowledge::{Knowledge, PROBED};
 pub use leaving::Leaving;
 use quirks::Quirks;
 use switches::Change;
 use traffic::Traffic;
 
-use crate::{Decoder, Modes, Options, Query, Terminal};
+use crate::{Decoder, Event, Modes, Options, Query, Terminal};
 
 /// The first questions. Every terminal ignores them or answers, but for the misreadings that a [`Change`] guards against.
 const INTRODUCTION: [Query<'static>; 3] = [Query::Keyboard, Query::Version, Query::Da2];
@@ -26,6 +29,8 @@ const INTRODUCTION: [Query<'static>; 3] = [Query::Keyboard, Query::Version, Quer
 const AS_FOUND: Modes = Modes::ALTERNATE_SCROLL.union(Modes::GRAPHEMES);
 /// The modes that a terminal may answer with a report as soon as they are on.
 const REPORTING: Modes = Modes::FOCUS.union(Modes::RESIZE).union(Modes::VISIBILITY);
+/// How long modes stay off for a reply that would tell how to learn whether they were on.
+const LOOKING_MS: u64 = 200;
 
 /// What a [`Handshake`] knows before the terminal has said anything.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -45,6 +50,7 @@ pub struct HandshakeOptions<'a> {
 }
 
 /// Switches a terminal's modes on and off, by what it turns out to have. It does no I/O and waits for nothing.
+/// A [`Connection`](crate::Connection) has one inside, with all else that a conversation needs.
 ///
 /// The host passes each event through [`feed`](Self::feed), and calls [`expire`](Self::expire) after a silence until
 /// the [`deadline`](Self::deadline). After any call, and at the start, it sends what [`write`](Self::write) gives, and
@@ -91,6 +97,14 @@ pub struct Handshake {
     traffic: Traffic,
     /// Until when the leaving waits for its fences.
     leaving_until: Option<u64>,
+    /// Until when no mode goes on, since it is not known yet how they were found.
+    looks_until: Option<u64>,
+    /// The modes that went off before it was known how they were found.
+    taken_away: Modes,
+    /// Nothing is asked, and nothing but the screen is switched.
+    pub(crate) is_dormant: bool,
+    /// The next write begins with a [sweep](Self::sweep).
+    pub(crate) is_sweep_due: bool,
 }
 
 impl Handshake {
@@ -112,7 +126,34 @@ impl Handshake {
             fences: Fences::default(),
             traffic: Traffic::default(),
             leaving_until: None,
+            looks_until: None,
+            taken_away: Modes::empty(),
+            is_dormant: false,
+            is_sweep_due: false,
         }
+    }
+
+    /// A connection's: it begins dormant, and learns how the modes were found before it switches them.
+    pub(crate) fn careful(options: &HandshakeOptions<'_>) -> Self {
+        let handshake = Handshake::new(Modes::empty(), options);
+        let asks = !options.unasked && !handshake.knowledge.has(Quirks::DUMB);
+        Handshake { is_dormant: asks, looks_until: asks.then_some(u64::MAX), ..handshake }
+    }
+
+    /// Whether it has learnt how the modes were found, or has given that up.
+    pub(crate) fn has_looked(&self) -> bool {
+        self.looks_until.is_none()
+    }
+
+    /// Whether the terminal may be asked what the host has not asked.
+    pub(crate) fn may_ask(&self) -> bool {
+        !self.options.unasked
+    }
+
+    /// What [`feed`](Self::feed) does with a key, a mouse event or a change of focus.
+    #[inline(always)]
+    pub(crate) fn note_traffic(&mut self, event: &Event<'_>, now: u64) {
+        self.traffic.note(event, self.applied, now);
     }
 
     /// Changes the wanted modes. Only what changes is switched.
@@ -133,8 +174,8 @@ impl Handshake {
     }
 
     /// Asks the questions, also under [`unasked`](HandshakeOptions::unasked), unless they are out or answered.
-    #[doc(hidden)]
-    pub fn probe(&mut self) {
+    pub(crate) fn probe(&mut self) {
+        self.is_dormant = false;
         if self.introduced_at.is_none() || !self.knowledge.has_answered() {
             self.ask_afresh();
         }
@@ -157,43 +198,74 @@ impl Handshake {
         if leaves {
             self.leaving_until = Some(now.saturating_add(self.leaving().patience));
         }
-        let due = if leaves { Some(Purpose::Leaving) } else { self.due.take_if(|_| self.is_started) };
+        let due =
+            if leaves { Some(Purpose::Leaving) } else { self.due.take_if(|_| self.is_started && !self.is_dormant) };
         let settles_keys = self.is_started && !self.has_settled_keys && self.has_answered();
         if settles_keys && self.knowledge.known().is_some_and(|known| known.hint == Terminal::Putty) {
             // There the cursor keys' mode swaps plain and Ctrl arrows, and curses or .NET may have switched it on.
             self.has_settled_keys = true;
             write!(out, "{}", (Modes::APPLICATION_KEYS - self.applied).disable())?;
         }
-        if due.is_none() && self.doubted.is_empty() && self.target() == self.applied {
-            return Ok(());
+        if self.is_started && core::mem::take(&mut self.is_sweep_due) {
+            self.sweep(out)?;
         }
-        let mut questions: &[_] = &[];
-        if due == Some(Purpose::Introduction) {
-            if !self.awaits_fence() {
-                self.forget_questions(now);
-            }
-            // What was found is known only from before the modes were switched.
-            let found_on = self.knowledge.found_on;
-            (self.knowledge, self.introduced_at) = (self.knowledge.afresh(), Some(now));
-            self.knowledge.found_on = found_on;
-            questions = if self.knowledge.has(Quirks::PLAIN) { &[] } else { &INTRODUCTION };
-            self.unanswered = [!questions.is_empty(); INTRODUCTION.len()];
-        }
+        let questions = due.map_or(Ok(&[][..]), |purpose| self.begin_asking(purpose, now, out))?;
         let fence = due.map(|purpose| self.fences.send(purpose, now));
-        let change = Change { questions, ..self.change_to(self.target()) };
-        change.write(out)?;
-        if (change.to - change.from).intersects(REPORTING) && fence.is_none() {
-            self.traffic.expect_until(now.saturating_add(2 * u64::from(self.round_trip().unwrap_or(0)) + 10));
+        if self.looks_until.is_some_and(|until| until <= now || due == Some(Purpose::Modes) || self.is_settled()) {
+            self.looks_until = None;
         }
-        (self.applied, self.doubted) = (change.to, (self.doubted - change.again) & change.to);
-        if due == Some(Purpose::Modes) {
-            PROBED.iter().try_for_each(|&(number, _)| write!(out, "{}", Query::Mode(number)))?;
-            // terminology takes this for "underline", and restoring the cursor does not undo that.
-            if self.knowledge.has(Quirks::OTHER_KEYS) {
-                write!(out, "{}", Query::ModifyOtherKeys)?;
+        if due.is_some() || !self.doubted.is_empty() || self.target() != self.applied {
+            let change = Change { questions, ..self.change_to(self.target()) };
+            change.write(out)?;
+            if (change.to - change.from).intersects(REPORTING) && fence.is_none() {
+                self.traffic.expect_until(now.saturating_add(2 * u64::from(self.round_trip().unwrap_or(0)) + 10));
             }
+            if self.is_asking_modes() {
+                self.taken_away |= change.from;
+            }
+            (self.applied, self.doubted) = (change.to, (self.doubted - change.again) & change.to);
+            self.taken_away -= with_kin(self.applied);
+        }
+        if !self.taken_away.is_empty() && !self.is_asking_modes() {
+            self.knowledge.found.put_back(core::mem::replace(&mut self.taken_away, Modes::empty()), out)?;
         }
         fence.map_or(Ok(()), |_| write!(out, "{}", Query::Da1))
+    }
+
+    fn is_asking_modes(&self) -> bool {
+        self.fences.awaited().any(|fence| fence.purpose == Purpose::Modes)
+    }
+
+    /// Writes the questions that go ahead of the switches, and gives those that go among them.
+    fn begin_asking(
+        &mut self,
+        purpose: Purpose,
+        now: u64,
+        out: &mut dyn Write,
+    ) -> Result<&'static [Query<'static>], fmt::Error> {
+        match purpose {
+            Purpose::Introduction => {
+                while !self.awaits_fence() && self.fences.lose_oldest().is_some() {}
+                // What was found is known only from before the modes were switched.
+                let found = self.knowledge.found;
+                (self.knowledge, self.introduced_at) = (self.knowledge.afresh(), Some(now));
+                (self.knowledge.found, self.knowledge.asked_under) = (found, self.applied);
+                self.looks_until = self.looks_until.map(|_| now.saturating_add(LOOKING_MS));
+                let asks = !self.knowledge.has(Quirks::PLAIN);
+                self.unanswered = [asks; INTRODUCTION.len()];
+                return Ok(if asks { &INTRODUCTION } else { &[] });
+            }
+            Purpose::Modes => {
+                self.knowledge.asked_under = self.applied;
+                PROBED.iter().try_for_each(|&(number, _)| write!(out, "{}", Query::Mode(number)))?;
+                // terminology takes this for "underline", and restoring the cursor does not undo that.
+                if self.knowledge.has(Quirks::OTHER_KEYS) {
+                    write!(out, "{}", Query::ModifyOtherKeys)?;
+                }
+            }
+            Purpose::Request | Purpose::Leaving => {}
+        }
+        Ok(&[])
     }
 
     /// Gives `decoder` the host's `options`, with those that follow from the modes and from what was learnt.
@@ -228,6 +300,7 @@ impl Handshake {
             from: self.applied - if is_refused { self.doubted & Modes::KITTY } else { Modes::empty() },
             to,
             again: self.doubted - waits,
+            found: self.knowledge.found,
             may_misread: !has_kitty && (!self.knowledge.has_replied || (self.applied | to).intersects(Modes::KITTY)),
             pushes_only_one: self.knowledge.has(Quirks::PUSHES_ONLY_ONE),
             questions: &[],
@@ -239,6 +312,9 @@ impl Handshake {
         let (knowledge, options, is_settled) = (&self.knowledge, &self.options, self.is_settled());
         if !self.is_started {
             return Modes::empty();
+        }
+        if self.looks_until.is_some() {
+            return self.wanted & Modes::ALTERNATE_SCREEN;
         }
         // Another reader may have taken a silent terminal's replies.
         let is_unasked = options.unasked || (is_settled && !knowledge.has_answered());
@@ -252,7 +328,7 @@ impl Handshake {
         // Where both are on, xterm.js takes the worse.
         let has_win32 = (self.supported().contains(Modes::WIN32_INPUT) || has_signs) && !has_kitty;
 
-        let mut withheld = knowledge.found_on & AS_FOUND;
+        let mut withheld = knowledge.found.modes & AS_FOUND;
         if !goes_unconfirmed {
             withheld.set(Modes::KITTY, !has_kitty);
             withheld.set(Modes::WIN32_INPUT, !has_win32);

@@ -1,16 +1,14 @@
 //! Taking the handshake's replies out of the stream, and giving up on those that do not come.
 
-use super::fences::{Fence, Purpose};
+use super::fences::{Fence, Purpose, TOGETHER_MS};
 use super::knowledge::PROBED;
-use super::{AS_FOUND, Handshake, INTRODUCTION, quirks};
+use super::{Handshake, INTRODUCTION, quirks};
 use crate::{Event, Reply};
 
 /// How long a terminal may be silent before it counts as mute, beyond the round trips that it is known to need.
 const SILENCE_MS: u64 = 1000;
 /// How long the terminal behind a hasty host gets for its replies.
 const HASTY_MS: u64 = 500;
-/// How far apart two replies may arrive that were sent together.
-const TOGETHER_MS: u64 = 100;
 /// After this long, a reply is no longer taken for the answer to a first question.
 const LATEST_REPLY_MS: u64 = 10_000;
 
@@ -33,11 +31,19 @@ impl Handshake {
         let given_up_at = |fence: &Fence| {
             fence.back_at.map_or(fence.sent.saturating_add(self.silence()), |back_at| back_at.max(first_back_at))
         };
-        self.fences.awaited().map(given_up_at).chain(self.leaving_until.filter(|_| !self.has_left())).min()
+        let others = [
+            self.leaving_until.filter(|_| !self.has_left()),
+            self.looks_until.filter(|_| self.is_started && self.due.is_none()),
+            self.fences.doubt_ends_at(),
+        ];
+        self.fences.awaited().map(given_up_at).chain(others.into_iter().flatten()).min()
     }
 
     /// Reports that no input came until `now`. A host that was busy reads first.
     pub fn expire(&mut self, now: u64) {
+        if self.fences.resolve_doubt(now) {
+            self.spare_until = now.saturating_add(LATEST_REPLY_MS);
+        }
         self.end_fences(now);
         let (silence, is_leaving_over) = (self.silence(), self.leaving_until.is_some_and(|until| until <= now));
         for fence in self.fences.out.iter_mut() {
@@ -46,50 +52,33 @@ impl Handshake {
         }
     }
 
-    /// Tells of a DA1 that the host sends as a fence, whose reply [`feed`](Self::feed) then takes.
-    /// Gives the value that [`fences_ended`](Self::fences_ended) has once it is back.
-    #[doc(hidden)]
-    pub fn note_fence(&mut self, now: u64) -> u64 {
-        self.fences.send(Purpose::Query, now)
+    /// Tells of a DA1 that goes out behind requests, and gives its number.
+    pub(crate) fn note_fence(&mut self, now: u64) -> u64 {
+        self.fences.send(Purpose::Request, now)
     }
 
-    /// Gives up on the latest fence, which may never have reached a terminal. Its reply is still kept from the host.
-    #[doc(hidden)]
-    pub fn withdraw_fence(&mut self, now: u64) {
-        if self.fences.out.back().is_some_and(|fence| fence.purpose == Purpose::Query) {
-            self.fences.out.pop_back();
-            self.spare_until = now.saturating_add(LATEST_REPLY_MS);
-        }
+    /// Tells that the fences up to this one may have been lost.
+    pub(crate) fn doubt_fences(&mut self, last: u64) {
+        self.fences.doubt_up_to(last);
     }
 
-    /// Gives up on the handshake's own questions that are out, since another reader has taken their replies.
-    #[doc(hidden)]
-    pub fn forget_questions(&mut self, now: u64) {
-        while self.fences.out.front().is_some_and(|fence| fence.purpose != Purpose::Query) {
-            self.fences.end_oldest();
-            (self.unanswered, self.spare_until) = (Default::default(), now.saturating_add(SILENCE_MS));
-        }
+    /// Whether this fence came back, once it is out no more.
+    pub(crate) fn is_fence_back(&self, number: u64) -> Option<bool> {
+        (number <= self.fences.ended).then_some(self.fences.lost < number)
     }
 
     /// Whether a fence is out that is not overdue.
-    #[doc(hidden)]
-    pub fn awaits_fence(&self) -> bool {
+    pub(crate) fn awaits_fence(&self) -> bool {
         self.fences.awaited().next().is_some()
     }
 
-    /// How many fences are back or were lost. A reply belongs to the questions before the next.
-    #[doc(hidden)]
-    pub fn fences_ended(&self) -> u64 {
-        self.fences.ended
-    }
-
     /// Whether a fence comes back ahead of the replies that it should follow, so that they are in no order.
-    #[doc(hidden)]
-    pub fn is_hasty(&self) -> bool {
+    pub(crate) fn is_hasty(&self) -> bool {
         self.knowledge.is_hasty
     }
 
-    fn silence(&self) -> u64 {
+    /// How long after its sending a fence is overdue.
+    pub(crate) fn silence(&self) -> u64 {
         SILENCE_MS + 2 * u64::from(self.round_trip().unwrap_or(0))
     }
 
@@ -104,6 +93,7 @@ impl Handshake {
         {
             *unanswered = false;
             self.knowledge.learn(reply, since(at));
+            self.lose_fences_before(Purpose::Introduction);
             // The name is the last thing that a hasty host passes on.
             if self.knowledge.is_hasty && matches!(reply, Reply::Version(_)) {
                 self.fences
@@ -117,46 +107,39 @@ impl Handshake {
             return true;
         }
         let is_about_modes = match reply {
+            Reply::Da1(params) => return self.take_fence(reply, params.as_bytes(), now),
             Reply::Mode { number, private: true, .. } => PROBED.iter().any(|&(probed, _)| probed == number),
             _ => matches!(reply, Reply::ModifyKeys(_)),
         };
-        self.skip_lost_questions(is_about_modes, matches!(reply, Reply::Da1(_)));
-        match (reply, self.fences.out.front()) {
-            (Reply::Da1(params), _) => self.take_fence(reply, params.as_bytes(), now),
-            (_, Some(&Fence { purpose: Purpose::Modes, sent, .. })) if is_about_modes => {
-                let found_on = self.knowledge.found_on;
-                self.knowledge.learn(reply, since(sent));
-                // What is on since we switched it was not found so.
-                self.knowledge.found_on -= (self.applied & AS_FOUND) - found_on;
-                true
-            }
-            _ => false,
+        let Some(&Fence { sent, .. }) = self.fences.of(Purpose::Modes).filter(|_| is_about_modes) else { return false };
+        self.knowledge.learn(reply, since(sent));
+        if matches!(reply, Reply::Mode { number, .. } if number == PROBED[0].0) {
+            self.lose_fences_before(Purpose::Modes);
         }
+        true
     }
 
-    /// Where the handshake's own questions are long overdue and the host has asked since, a reply that is not one of
-    /// theirs says that another reader took those.
-    fn skip_lost_questions(&mut self, is_about_modes: bool, is_fence: bool) {
-        while let Some(fence) = self.fences.out.front().filter(|fence| fence.is_overdue && self.fences.out.len() > 1) {
-            let is_lost = match fence.purpose {
-                Purpose::Introduction => !(is_fence && self.knowledge.has_replied),
-                Purpose::Modes => !is_fence && !is_about_modes,
-                Purpose::Query | Purpose::Leaving => false,
-            };
-            if !is_lost {
-                return;
-            }
-            self.fences.end_oldest();
-            self.unanswered = Default::default();
+    /// A terminal answers in order, so what was asked before the question that it has answered is lost.
+    fn lose_fences_before(&mut self, purpose: Purpose) {
+        let ahead = self.fences.out.iter().position(|fence| fence.purpose == purpose);
+        for _ in 0..ahead.filter(|_| !self.knowledge.is_hasty).unwrap_or(0) {
+            self.fences.lose_oldest();
         }
     }
 
     fn take_fence(&mut self, reply: Reply<'_>, da1: &[u8], now: u64) -> bool {
-        let Some(fence) = self.fences.answered() else { return core::mem::take(&mut self.spare_until) > now };
-        let is_introduction = fence.purpose == Purpose::Introduction;
-        if is_introduction || self.knowledge.has_answered() || self.options.unasked {
+        let Some((fence, is_in_doubt)) = self.fences.answered(now, self.knowledge.round_trip) else {
+            return core::mem::take(&mut self.spare_until) > now;
+        };
+        // With no reply before it, one in doubt is most likely a later fence's: another reader took the introduction's.
+        let is_introduction = fence.purpose == Purpose::Introduction && (!is_in_doubt || self.knowledge.has_replied);
+        if is_introduction || (!is_in_doubt && (self.knowledge.has_answered() || self.options.unasked)) {
             self.knowledge.learn(reply, u32::try_from(now.saturating_sub(fence.sent)).unwrap_or(u32::MAX));
         }
+        self.knowledge.is_complete |= match fence.purpose {
+            Purpose::Modes => !is_in_doubt,
+            _ => is_introduction && !self.knowledge.takes_decrqm(),
+        };
         // weston-terminal answers DA2 with a DA1.
         self.knowledge.doubles_da1 |= fence.takes_another;
         let is_alone =

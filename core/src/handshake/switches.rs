@@ -2,10 +2,11 @@
 
 use core::fmt::{self, Write};
 
+use super::found::{Found, MOUSE};
 use crate::{Modes, Query};
 
 /// The modes that are one switch each.
-const SIMPLE: Modes = Modes::PASTE
+pub(super) const SIMPLE: Modes = Modes::PASTE
     .union(Modes::FOCUS)
     .union(Modes::RESIZE)
     .union(Modes::SCHEME)
@@ -17,15 +18,17 @@ const SIMPLE: Modes = Modes::PASTE
     .union(Modes::WIN32_INPUT);
 
 /// The levels of mouse tracking, the lowest first.
-const TRACKING: [(Modes, u32); 3] =
+pub(super) const TRACKING: [(Modes, u32); 3] =
     [(Modes::MOUSE_BUTTONS, 1000), (Modes::MOUSE_DRAGS, 1002), (Modes::MOUSE_MOTION, 1003)];
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Change {
     pub(super) from: Modes,
     pub(super) to: Modes,
     /// Of the modes that stay on, those to send again, since the terminal may have lost them.
     pub(super) again: Modes,
+    /// What does not go off.
+    pub(super) found: Found,
     /// The terminal may take a keyboard sequence for "restore cursor" or "underline".
     pub(super) may_misread: bool,
     pub(super) pushes_only_one: bool,
@@ -36,7 +39,7 @@ pub(super) struct Change {
 impl Change {
     pub(super) fn write(&self, out: &mut dyn Write) -> fmt::Result {
         let Change { from, to, again, .. } = *self;
-        let (off, on) = (from - to, (to - from) | (to & again));
+        let (off, on) = (from - to - self.found.modes, (to - from) | (to & again));
         let (old_flags, flags) = ((from & Modes::KITTY).bits(), (to & Modes::KITTY).bits());
         // kitty keeps its flags for each screen, and iTerm2 follows the protocol that was switched on last.
         let restacks = (from ^ to).contains(Modes::ALTERNATE_SCREEN) || (to - from).contains(Modes::MODIFY_OTHER_KEYS);
@@ -44,6 +47,9 @@ impl Change {
         self.guarded(pops, from, out, |out| out.write_str("\x1b[<u"))?;
         write!(out, "{}", (off & (SIMPLE | Modes::ALTERNATE_SCREEN)).disable())?;
         self.write_mouse(out)?;
+        if !to.tracks_mouse() {
+            self.found.put_back(from & MOUSE, out)?;
+        }
         write!(out, "{}", (on & SIMPLE).enable())?;
         let other_keys = |modes: Modes| modes & Modes::MODIFY_OTHER_KEYS;
         self.guarded(!other_keys(on | off).is_empty() || !self.questions.is_empty(), from & to, out, |out| {

@@ -15,7 +15,7 @@ pub(super) struct Traffic {
 }
 
 impl Traffic {
-    #[inline]
+    #[inline(always)]
     pub(super) fn note(&mut self, event: &Event<'_>, modes: Modes, now: u64) {
         match event {
             Event::Key(key) if modes.intersects(Modes::KITTY_EVENT_TYPES | Modes::WIN32_INPUT) => {

@@ -14,7 +14,7 @@ const MOST_BUNCHED_IN_LINES: u32 = 11;
 /// An input method commits whole phrases, so characters beyond ASCII count for this much less, but for a line break.
 const COMMIT_DISCOUNT: u32 = 8;
 /// Native records have up to four events for a character.
-const HELD_EVENTS: usize = 128;
+pub(crate) const HELD_EVENTS: usize = 128;
 
 const GUESSED: Paste<'static> = Paste { guessed: true, ..Paste::new(&[]) };
 
@@ -229,6 +229,11 @@ impl Guesser {
             self.resumes_until = self.latest.saturating_add(STALL_MS);
             self.end(buffer, give);
         }
+    }
+
+    #[inline]
+    pub(crate) fn is_holding(&self) -> bool {
+        self.is_pasting || !self.held.is_empty()
     }
 
     pub(crate) fn stand_down(&mut self) {

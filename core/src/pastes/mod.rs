@@ -4,7 +4,7 @@ mod bursts;
 mod typed;
 
 pub use bursts::Bursts;
-pub(crate) use bursts::Guesser;
+pub(crate) use bursts::{Guesser, HELD_EVENTS};
 pub(crate) use typed::Fetcher;
 pub use typed::TypedPastes;
 

@@ -132,9 +132,9 @@ impl Fetcher {
         self.state == State::Passing || (self.state == State::Idle && self.reads.front() == Some(&Reader::Host))
     }
 
-    /// How many transfers have a last step still to come, but for reads of the host's that have no answer yet.
-    pub(crate) fn open_transfers(&self) -> usize {
-        usize::from(self.state != State::Idle) + self.reads.iter().filter(|&&reader| reader == Reader::Stage).count()
+    /// Whether a transfer has a last step still to come, other than a read of the host's that has no answer yet.
+    pub(crate) fn is_open(&self) -> bool {
+        self.state != State::Idle || self.reads.iter().any(|&reader| reader == Reader::Stage)
     }
 
     /// With no `out`, an offer is declined.
@@ -203,7 +203,7 @@ impl Fetcher {
     }
 
     pub(crate) fn deadline(&self) -> Option<u64> {
-        (self.open_transfers() > 0).then(|| self.latest.saturating_add(PASTE_TIMEOUT_MS.into()))
+        self.is_open().then(|| self.latest.saturating_add(PASTE_TIMEOUT_MS.into()))
     }
 
     pub(crate) fn expire(&mut self, buffer: &[u8], now: u64, give: &mut dyn FnMut(Event<'_>)) {

@@ -81,7 +81,11 @@ pub(crate) fn plain_key(record: KeyRecord) -> Option<KeyEvent<'static>> {
         matches!(character, 'a'..='z' | '0'..='9' | ' ') && record.virtual_key == character.to_ascii_uppercase() as u16;
     let is_plain = record.state & (state::SHIFT | state::ALT | state::CTRL | state::WIN) == 0;
     let text = if record.down { ascii_text(character) } else { "" };
-    if is_own_key && is_plain { Some(event(record, Key::Char(character)).with_text(text)) } else { None }
+    if is_own_key && is_plain && record.repeat <= 1 {
+        Some(event(record, Key::Char(character)).with_text(text))
+    } else {
+        None
+    }
 }
 
 /// A key whose record has its character, with Shift and Caps Lock applied.

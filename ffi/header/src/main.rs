@@ -4,7 +4,7 @@ use std::path::Path;
 
 use cbindgen::{Builder, Config, DocumentationStyle, Language, Style};
 
-const GROUPS: [&str; 16] = [
+const GROUPS: [&str; 17] = [
     "status",
     "event",
     "inspect",
@@ -17,6 +17,7 @@ const GROUPS: [&str; 16] = [
     "gestures",
     "router",
     "encoder",
+    "connection",
     "pump",
     "queries",
     "waker",

@@ -99,7 +99,7 @@ impl Handle {
         self.with(Pump::resume)
     }
 
-    /// Restores the terminal, and ends the stream and a query that is waiting.
+    /// Restores the terminal, and ends the stream and the queries that are waiting or queued.
     pub fn close(&self) -> Pending<()> {
         self.0.close()
     }

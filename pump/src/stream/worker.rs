@@ -4,10 +4,10 @@ use std::collections::VecDeque;
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::task::{self, Context, Poll};
 use std::thread::{self, JoinHandle};
-use std::time::Duration;
 use std::{fmt, io};
 
 use super::Pending;
+use crate::waker::Notice;
 use crate::{OwnedEvent, Pump, Waker, lock};
 
 /// The most events that are read ahead of the task.
@@ -60,6 +60,7 @@ impl Worker {
     pub(super) fn close(&self) -> Pending<()> {
         let (pending, promise) = Pending::new();
         self.submit(Box::new(move |pump| promise.keep(pump.take().map_or(Ok(()), Pump::close))));
+        self.waker.post(Notice::Closing);
         self.waker.wake();
         pending
     }
@@ -97,7 +98,7 @@ impl Running {
         let mut slot = Some(pump);
         while let Some(pump) = &mut slot {
             let is_idle = |state: &mut State| {
-                state.calls.is_empty() && (state.task.is_none() || state.has_input_ended || pump.suspended)
+                state.calls.is_empty() && (state.task.is_none() || state.has_input_ended || pump.is_suspended())
             };
             let waited = self.0.has_work.wait_while(lock(&self.0.state), is_idle);
             let mut state = waited.unwrap_or_else(PoisonError::into_inner);
@@ -114,8 +115,8 @@ impl Running {
     fn read(&self, pump: &mut Pump) {
         let mut read: Vec<_> = pump.read_owned(None).transpose().into_iter().collect();
         // Only what has arrived already: input that comes later may be meant for an editor.
-        while read.len() < BATCH && read.last().is_some_and(Result::is_ok) && pump.intake.next_arrival().is_some() {
-            read.extend(pump.read_owned(Some(Duration::ZERO)).transpose());
+        if read.last().is_some_and(Result::is_ok) {
+            read.extend(std::iter::from_fn(|| pump.take_read_ahead().map(Ok)).take(BATCH));
         }
         let mut state = lock(&self.0.state);
         state.has_input_ended = read

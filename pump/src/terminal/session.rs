@@ -1,0 +1,102 @@
+//! What the pumps of one terminal share under a lock: the connection, and what each of them wants of it.
+
+use std::fmt;
+
+use vtin::{BUFFER_SIZE, Connection, HandshakeOptions, Leaving, Modes};
+
+use crate::Config;
+use crate::sys::Wants;
+
+/// The most bytes that all pumps of a terminal can add to a restore.
+pub(crate) const MOST_RESTORE_BYTES: usize = 512;
+
+/// What a pump that is not suspended wants of its terminal.
+#[derive(Clone, Debug)]
+pub(crate) struct Claim {
+    pub(crate) pump: usize,
+    pub(crate) config: Config,
+    pub(crate) restore_bytes: Vec<u8>,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Bytes(pub(crate) Vec<u8>);
+
+impl fmt::Write for Bytes {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.0.extend_from_slice(text.as_bytes());
+        Ok(())
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Session {
+    pub(crate) connection: Box<Connection<Vec<u8>>>,
+    claims: Vec<Claim>,
+    /// The pump whose options the connection has.
+    pub(crate) configured_for: Option<usize>,
+    /// What the connection has written and the terminal has not taken yet.
+    pub(crate) unsent: Bytes,
+    /// The restore that is ready, and its bytes.
+    pub(super) prepared: Option<Leaving>,
+    pub(super) restore_bytes: Bytes,
+    /// How often the terminal was taken again with no call of the host's.
+    pub(crate) retakes: usize,
+    pub(crate) erases_with_backspace: bool,
+}
+
+impl Session {
+    pub(super) fn new(terminal: &HandshakeOptions<'_>) -> Self {
+        Session {
+            // The system maps the buffer's pages only as they fill.
+            connection: Box::new(Connection::new(vec![0; 4 * BUFFER_SIZE], Default::default(), terminal)),
+            claims: Vec::new(),
+            configured_for: None,
+            unsent: Bytes(Vec::with_capacity(8192)),
+            prepared: None,
+            restore_bytes: Bytes(Vec::with_capacity(1024)),
+            retakes: 0,
+            erases_with_backspace: false,
+        }
+    }
+
+    /// Replaces the claim of a pump.
+    pub(crate) fn set_claim(&mut self, pump: usize, claim: Option<Claim>) {
+        self.claims.retain(|claim| claim.pump != pump);
+        self.claims.extend(claim);
+        (self.configured_for, self.prepared) = (None, None);
+    }
+
+    pub(crate) fn is_claimed(&self) -> bool {
+        !self.claims.is_empty()
+    }
+
+    /// The terminal gets the modes that any pump wants.
+    pub(crate) fn modes(&self) -> Modes {
+        self.claims.iter().map(|claim| claim.config.connection_options().effective_modes()).collect()
+    }
+
+    /// Of the keys that the tty keeps, the latest pump decides.
+    pub(super) fn wants(&self) -> Wants {
+        let latest = |wants: fn(&Config) -> bool| self.claims.last().is_some_and(|claim| wants(&claim.config));
+        Wants {
+            raw_output: self.claims.iter().any(|claim| claim.config.raw_output || claim.config.relay),
+            signal_keys: latest(|config| config.signal_keys),
+            flow_control: latest(|config| config.flow_control),
+            tracks_mouse: self.modes().tracks_mouse(),
+            is_strict: latest(|config| config.restore_before_handlers),
+        }
+    }
+
+    /// Formats the restore anew if it has changed, and gives whether it has.
+    pub(super) fn prepare_restore(&mut self) -> bool {
+        let leaving = self.connection.leaving();
+        if self.prepared.replace(leaving) == Some(leaving) {
+            return false;
+        }
+        self.restore_bytes.0.clear();
+        fmt::write(&mut self.restore_bytes, format_args!("{leaving}")).unwrap_or_default();
+        let added = self.claims.iter().rev().flat_map(|claim| &claim.restore_bytes);
+        self.restore_bytes.0.extend(added.take(MOST_RESTORE_BYTES));
+        true
+    }
+}
