@@ -14,6 +14,8 @@ pub(crate) fn pty_as_standard_input() -> File {
     grantpt(&master).and_then(|()| unlockpt(&master)).unwrap();
     let flags = rustix::fs::OFlags::RDWR | rustix::fs::OFlags::NOCTTY;
     let slave = rustix::fs::open(ptsname(&master, Vec::new()).unwrap(), flags, rustix::fs::Mode::empty()).unwrap();
+    let size = rustix::termios::Winsize { ws_row: 24, ws_col: 80, ws_xpixel: 0, ws_ypixel: 0 };
+    rustix::termios::tcsetwinsize(&slave, size).unwrap();
     rustix::stdio::dup2_stdin(slave).unwrap();
     master.into()
 }
