@@ -1,6 +1,6 @@
 .PHONY: header test-c lint-c
 
-C_SOURCES := $(wildcard bindings/c/examples/*.c tests/c/*.c tests/c/project/*.c tests/scenarios/*.c)
+C_SOURCES := $(wildcard bindings/c/examples/*.c tests/c/*.c tests/c/project/*.c tests/hosts/*.c)
 WINDOWS_SOURCES := $(wildcard tests/windows/*.c tests/windows/conpty/*.c)
 CPP_SOURCES := $(wildcard bindings/cpp/examples/*.cpp tests/c/*.cpp)
 

@@ -95,8 +95,11 @@ class PtyProgram:
         """Reads once; false if nothing came."""
         ready = self.master >= 0 and bool(select.select([self.master], [], [], seconds)[0])
         if ready:
-            self.output += os.read(self.master, 65536)
-        return ready
+            # On macOS the master is at its end, and always readable, once the slave is revoked.
+            data = os.read(self.master, 65536)
+            self.output += data
+            return bool(data)
+        return False
 
     def expect(self, text: bytes | str) -> None:
         """Waits for `text` in the output after what the last call found."""

@@ -21,7 +21,9 @@ from pathlib import Path
 
 from pty_program import take_terminal
 
-SEQUENCE = re.compile(rb"\x1b\[([<=>?]?)([\d;]*)([ $]?[@-~])|\x1b\]((?:11|5522);[^\x07\x1b]*)(?:\x07|\x1b\\)")
+SEQUENCE = re.compile(rb"\x1b\[([<=>?]?)([\d;]*)([ $]?[@-~])|\x1b\]((?:11|5522);[^\x07\x1b]*)(?:\x07|\x1b\\)|\x1b8")
+# The row and the column in which the cursor is found and saved, and those at which it stops.
+HOME, CORNER = (5, 1), (30, 100)
 BASIC = frozenset({1000, 1002, 1003, 1004, 1006, 2004})
 
 
@@ -38,6 +40,9 @@ class Profile:
     # Empty for one that answers DA2 with a DA1.
     da2: bytes = b"41;379;0"
     prints: bytes = rb"(?!)"
+    # Its answer about the colour scheme, if it has one.
+    scheme: int = 0
+    tells_size: bool = False
 
 
 XTERM = Profile(version=b"XTerm(379)")
@@ -51,6 +56,7 @@ TERMINAL_APP = Profile(decrqm=False, da1=b"1;2", da2=b"1;95;0", prints=rb"\x1b\[
 VIM = Profile(kitty=True, decrqm=False, da1=b"1;2", da2=b"0;100;0")
 XTERM_JS = Profile(modes=BASIC | {9001}, kitty=True, version=b"xterm.js(6.1.0)", da1=b"1;2", da2=b"0;276;0")
 TYPED_CLIPBOARD = Profile(modes=BASIC | {5522}, kitty=True, version=b"kitty(0.45.0)", da2=b"1;4000;45")
+VT420 = Profile(modes=frozenset(), decrqm=False, da1=b"64;1;2;6;7;8;9;15;18;19;21", da2=b"41;10;0")
 WESTON = Profile(decrqm=False, da1=b"6", da2=b"")
 TERMINOLOGY = Profile(version=b"terminology 1.13.0", da2=b"61;337;0", prints=rb"\x1b\[\?4m")
 OLD_JETBRAINS = Profile(decrqm=False, da1=b"6", da2=b"0;0;0", prints=rb"\x1b\[[<>=][\d;]*u")
@@ -73,17 +79,21 @@ class Terminal:
         self.host, self.log_file, self.profile, self.delay = host, log_file, profile, round_trip / 2
         self.log_file.write_text("")
         self.master, self.slave = os.openpty()
-        fcntl.ioctl(self.master, termios.TIOCSWINSZ, struct.pack("4H", *size, 0, 0))
+        self.resize(*size)
         os.set_blocking(self.master, False)
         self.modes: set[int] = set()
         self.kitty_stack: list[int] = []
         self.modify_other_keys = False
+        self.cursor = HOME
         self.output = self.unsent = b""
         self.parsed = 0
         self.cut_replies = False
         self.clipboard: dict[bytes, bytes] = {}
         self.due: list[tuple[float, Callable[[], None]]] = []
         self.child: subprocess.Popen[bytes] | None = None
+
+    def resize(self, rows: int, columns: int) -> None:
+        fcntl.ioctl(self.master, termios.TIOCSWINSZ, struct.pack("4H", rows, columns, 0, 0))
 
     def command(self, *words: str) -> str:
         return " ".join([*self.host, str(self.log_file), *words])
@@ -98,7 +108,23 @@ class Terminal:
 
     def view(self, *words: str, **env: str) -> "Terminal":
         """Runs the host under a parent that outlives it and reads nothing, until all has settled."""
-        return self.start(["sh", "-c", f"{self.command(*words)}; exec sleep 60"], **env).settle()
+        return self.script(self.command(*words), **env).settle()
+
+    def script(self, text: str, **env: str) -> "Terminal":
+        return self.start(["sh", "-c", f"{text}; exec sleep 60"], **env)
+
+    def launch(self, *words: str, under: str = "") -> "Terminal":
+        """Starts the host, and has its exit status logged."""
+        self.script(f"{under} {self.command(*words)}; echo status $? >> {self.log_file}")
+        assert self.run(10, lambda: "ready" in self.log_file.read_text()), "the host did not start"
+        return self
+
+    def ending(self, seconds: float = 5) -> tuple[str, bool, list[object]]:
+        """The host's status, whether the tty is cooked, and the modes that are left on."""
+        self.run(seconds, lambda: "status" in self.log_file.read_text())
+        self.run(0.1 + 2 * self.delay)
+        status = next((line for line in self.lines() if line.startswith("status")), "still running")
+        return status, self.is_cooked(), self.modes_on()
 
     def shell(self, **env: str) -> "Terminal":
         self.start(["bash", "--norc", "--noprofile", "-i"], **env).run(5, lambda: b"$ " in self.output)
@@ -136,7 +162,10 @@ class Terminal:
         replies = b""
         for match in SEQUENCE.finditer(self.output, self.parsed):
             self.parsed = match.end()
-            replies += self.obey(match[1], match[2], match[3]) if match[3] else self.answer_osc(match[4])
+            if match[0] == b"\x1b8":
+                self.cursor = HOME
+            else:
+                replies += self.obey(match[1], match[2], match[3]) if match[3] else self.answer_osc(match[4])
         if replies and self.profile.answers and not self.cut_replies:
             self.send(replies)
         elif replies and self.profile.answers:
@@ -170,7 +199,15 @@ class Terminal:
             case b">c":
                 return b"\x1b[>%sc" % profile.da2 if profile.da2 else b"\x1b[?%sc" % profile.da1
             case b"n" if numbers == [6]:
-                return b"\x1b[5;1R"
+                return b"\x1b[%d;%dR" % self.cursor
+            case b"H" if numbers == [999, 999]:
+                self.cursor = CORNER
+            case b"t" if numbers == [18] and profile.tells_size:
+                return b"\x1b[8;%d;%dt" % CORNER
+            case b"?n" if numbers == [996] and profile.scheme:
+                return b"\x1b[?997;%dn" % profile.scheme
+            case b"?m" if profile.version.startswith(b"XTerm"):
+                return b"\x1b[>4;%dm" % (2 * self.modify_other_keys)
             case b"c":
                 return b"\x1b[?%sc" % profile.da1
         return b""
@@ -179,7 +216,9 @@ class Terminal:
         if body == b"11;?":
             return b"\x1b]11;rgb:1111/2222/3333\x07"
         mime = base64.b64decode(body.split(b";")[2])
-        return transfer(mime, self.clipboard[mime]) if b":pw=cHc=:name=UGFzdGUgZXZlbnQ=;" in body else b""
+        if b":pw=cHc=:name=UGFzdGUgZXZlbnQ=;" not in body:
+            return b""
+        return transfer(mime, self.clipboard[mime]) if self.clipboard else b"\x1b]5522;type=read:status=EPERM\x1b\\"
 
     def offer(self, clipboard: dict[bytes, bytes]) -> None:
         """Pastes under mode 5522."""
@@ -192,6 +231,9 @@ class Terminal:
 
     def printed(self) -> list[bytes]:
         return re.findall(self.profile.prints, self.output)
+
+    def frames_on_main_screen(self) -> int:
+        return sum(part.count(b"<frame>") for part in re.findall(rb"(?s)1049l(.*?)(?:1049h|$)", self.output))
 
     def lines(self) -> list[str]:
         return self.log_file.read_text(errors="replace").splitlines()

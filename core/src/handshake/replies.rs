@@ -129,7 +129,8 @@ impl Handshake {
 
     fn take_fence(&mut self, reply: Reply<'_>, da1: &[u8], now: u64) -> bool {
         let Some((fence, is_in_doubt)) = self.fences.answered(now, self.knowledge.round_trip) else {
-            return core::mem::take(&mut self.spare_until) > now;
+            // One that comes between the two rounds of questions is an answer to the first.
+            return core::mem::take(&mut self.spare_until) > now || self.due == Some(Purpose::Modes);
         };
         // With no reply before it, one in doubt is most likely a later fence's: another reader took the introduction's.
         let is_introduction = fence.purpose == Purpose::Introduction && (!is_in_doubt || self.knowledge.has_replied);

@@ -7,7 +7,7 @@
 
 use std::ptr;
 use std::sync::atomic::Ordering::SeqCst;
-use std::sync::atomic::{AtomicI32, AtomicUsize};
+use std::sync::atomic::{AtomicI32, AtomicU32, AtomicUsize};
 use std::sync::{Mutex, Once};
 use std::time::Duration;
 
@@ -46,6 +46,8 @@ const ALTERNATE_STACK: usize = 64 << 10;
 /// For each signal: the handler that would run with no pump, and its flags.
 static FORMER: [(AtomicUsize, AtomicI32); SIGNALS] =
     [const { (AtomicUsize::new(libc::SIG_DFL), AtomicI32::new(0)) }; SIGNALS];
+/// The process that a handler is about to end, once it has restored.
+static DYING: AtomicU32 = AtomicU32::new(0);
 static INSTALLED: Mutex<Installed> = Mutex::new(Installed { users: 0, replaced: Vec::new() });
 
 struct Installed {
@@ -95,6 +97,10 @@ impl Drop for Handlers {
 }
 
 extern "C" fn at_exit() {
+    // With no pump, that signal would have ended the process by now.
+    if DYING.load(SeqCst) == std::process::id() {
+        std::thread::sleep(Duration::from_secs(30));
+    }
     let _signals = block_signals();
     registry::give_back_at_exit(Occasion::End);
 }
@@ -312,9 +318,16 @@ fn call(handler: usize, takes_three: bool, signal: c_int, info: *mut siginfo_t, 
 /// Restores the terminals and lets the signal end or stop the process.
 fn act_by_default(signal: c_int, recurs: bool) {
     if recurs {
+        DYING.store(std::process::id(), SeqCst);
         // The instruction then ends the process itself, with its own address, and process 1 too.
         give_back(Occasion::Crash);
         return set_plain_action(signal, libc::SIG_DFL);
+    }
+    if std::process::id() == 1 {
+        // It would ignore the signal. If that stands for a fault all the same, the next one ends it.
+        give_back(Occasion::Fault);
+        set_plain_action(signal, libc::SIG_DFL);
+        return registry::lift_bar(crate::SURVIVAL_MS);
     }
     if current_handler(signal) != our_handler() && !FAULTS.contains(&signal) {
         // A handler that the host installed later has called this one, and has taken the decision over.
@@ -325,6 +338,9 @@ fn act_by_default(signal: c_int, recurs: bool) {
         return;
     }
     let is_stop = STOPS.contains(&signal);
+    if !is_stop {
+        DYING.store(std::process::id(), SeqCst);
+    }
     give_back(match () {
         () if is_stop => Occasion::Pause,
         () if is_crash(signal) => Occasion::Crash,
@@ -332,7 +348,7 @@ fn act_by_default(signal: c_int, recurs: bool) {
     });
     set_plain_action(signal, libc::SIG_DFL);
     raise_now(signal);
-    // Still here: the process was stopped and has been continued. Process 1 goes on to the fault that sent it here.
+    // Still here: the process was stopped and has been continued.
     if is_stop {
         set_plain_action(signal, our_handler());
         registry::lift_bar(0);
