@@ -23,7 +23,9 @@ pub unsafe extern "C" fn vtin_event_format(
         let (event, payload) = (reference(event)?, slice(payload, payload_len)?);
         if event.kind == VTIN_EVENT_NO_ANSWER {
             let is_late = event.code == VTIN_TIMEOUT as u32;
-            return write_text(if is_late { "no-answer timeout" } else { "no-answer unsupported" }, out, capacity, len);
+            // A `str` would bring the code that pads it into every program.
+            let line = if is_late { format_args!("no-answer timeout") } else { format_args!("no-answer unsupported") };
+            return write_text(line, out, capacity, len);
         }
         if event.kind != VTIN_EVENT_BYTES {
             return write_text(convert::from_c(event, payload)?, out, capacity, len);

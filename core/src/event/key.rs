@@ -18,7 +18,9 @@ macro_rules! keys {
         impl Key {
             /// Every key that has a name, in the order of [`Key::code`].
             pub const NAMED: &[Key] = &[$(Key::$variant,)*];
-            pub(crate) const NAMES: &[&str] = &[$($name,)*];
+            /// The names in one text, and where each begins. A table of `str`s would be a fortieth of a small program.
+            const NAMES: &str = concat!($($name,)*);
+            const NAME_STARTS: &[u16] = &starts([$($name.len(),)* 0]);
 
             /// A number that never changes: the code point of a character, 0x110000 and up for a named key,
             /// and 0 for [`Key::None`].
@@ -39,6 +41,17 @@ macro_rules! keys {
             }
         }
     };
+}
+
+/// Where each of the pieces with these lengths begins.
+#[expect(clippy::indexing_slicing, reason = "evaluated at compile time")]
+const fn starts<const N: usize>(lengths: [usize; N]) -> [u16; N] {
+    let (mut starts, mut index) = ([0; N], 1);
+    while index < N {
+        starts[index] = starts[index - 1] + lengths[index - 1] as u16;
+        index += 1;
+    }
+    starts
 }
 
 /// The private-use code points that kitty's protocol keeps for keys. [`Key::NAMED`] lists them from the first.
@@ -100,7 +113,10 @@ impl Key {
     pub fn name(self) -> Option<&'static str> {
         match self {
             Key::None => Some("none"),
-            _ => Key::NAMES.get(self.distance_from(Key::Escape)? as usize).copied(),
+            _ => {
+                let &[start, end] = Key::NAME_STARTS.get(self.distance_from(Key::Escape)? as usize..)?.first_chunk()?;
+                Key::NAMES.get(start.into()..end.into())
+            }
         }
     }
 

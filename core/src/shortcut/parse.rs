@@ -64,7 +64,7 @@ pub(crate) fn key(written: &str) -> Option<Key> {
     if let Some(hex) = written.strip_prefix("U+").filter(|hex| hex.len() >= 4 && !hex.starts_with('+')) {
         return char::from_u32(u32::from_str_radix(hex, 16).ok()?).map(Key::Char);
     }
-    look_up(written, Key::NAMED.iter().copied().zip(Key::NAMES.iter().copied()).chain(KEY_ALIASES.iter().copied()))
+    look_up(written, Key::NAMED.iter().filter_map(|&key| Some((key, key.name()?))).chain(KEY_ALIASES.iter().copied()))
 }
 
 /// The modifier of a letter before a `-`, as Emacs, Vim, tmux and Helix write them.
