@@ -2,6 +2,7 @@
 
 use super::Handshake;
 use super::fences::Purpose;
+use super::losses::is_lost;
 use super::quirks::Quirks;
 use crate::protocol::{TextBuffer, text};
 use crate::{Decoder, Encoder, Event, Key, Modes, Mods, Options, Query, Shortcut, Terminal};
@@ -68,7 +69,9 @@ impl Handshake {
     }
 
     /// Whether `shortcut` arrives as itself under that protocol. Shift+Enter and Ctrl+I do not under legacy keys.
-    /// The terminal or the desktop may still keep a shortcut for itself.
+    ///
+    /// It cannot know the user's settings: the terminal or the desktop may still keep a shortcut for itself, and tmux,
+    /// which counts as legacy keys, may pass on more.
     pub fn can_tell(&self, shortcut: Shortcut) -> bool {
         let application_keys = self.applied & Modes::APPLICATION_KEYS;
         if self.hint() == Terminal::Konsole
@@ -77,7 +80,9 @@ impl Handshake {
         {
             return true;
         }
+        let name = self.knowledge.known().map_or("", |known| known.name);
         shortcut.survives(self.keyboard() | application_keys)
+            && !is_lost(shortcut, (name, self.hint()), self.keyboard())
     }
 
     /// Whether the terminal would print a part of `query`, move its cursor or answer with what looks like a fence,

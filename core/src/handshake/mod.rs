@@ -5,6 +5,7 @@ mod found;
 mod knowledge;
 mod learnt;
 mod leaving;
+mod losses;
 mod quirks;
 mod replies;
 mod switches;

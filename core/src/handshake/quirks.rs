@@ -28,6 +28,7 @@ bitflags::bitflags! {
 pub(super) struct Known {
     pub(super) name: &'static str,
     /// How its XTVERSION and its DA2 begin, its `TERM_PROGRAM`, and how its `TERM` begins. An empty one is no sign.
+    /// `#` is any digit.
     signs: [&'static str; 4],
     pub(super) hint: Terminal,
     pub(super) quirks: Quirks,
@@ -51,7 +52,7 @@ const DECRQM: Quirks = Quirks::TAKES_DECRQM;
 const OTHER_KEYS: Quirks = DECRQM.union(Quirks::OTHER_KEYS);
 
 #[rustfmt::skip]
-static KNOWN: [Known; 24] = [
+static KNOWN: [Known; 25] = [
     known("Terminal.app",     ["",            "1;95;0",  "Apple_Terminal", ""],        Terminal::Xterm,   Quirks::PRINTS_DECRQM),
     known("Konsole",          ["Konsole",     "1;115;0", "",               "konsole"], Terminal::Konsole, NONE),
     known("qterminal",        ["",            "0;115;0", "",               ""],        Terminal::Konsole, Quirks::PRINTS_DECRQM),
@@ -65,11 +66,12 @@ static KNOWN: [Known; 24] = [
     known("kitty",            ["kitty",       "1;4000;", "",               "xterm-kitty"], Terminal::Kitty, DECRQM),
     known("foot",             ["foot",        "",        "",               "foot"],    Terminal::Foot,    OTHER_KEYS),
     known("Windows Terminal", ["",            "0;10;1",  "",               ""],        Terminal::Xterm,   DECRQM),
+    known("Alacritty",        ["",            "0;####;1", "",              "alacritty"], Terminal::Xterm, NONE),
     known("Termux",           ["",            "41;320;0", "",              ""],        Terminal::Xterm,   DECRQM),
     known("xterm",            ["XTerm",       "41;",     "",               ""],        Terminal::Xterm,   OTHER_KEYS),
     known("VTE",              ["VTE",         "65;",     "",               ""],        Terminal::Xterm,   DECRQM),
     known("terminology",      ["terminology", "61;337;0", "",              "terminology"], Terminal::Xterm, NONE),
-    known("tmux",             ["tmux",        "84;",     "tmux",           "tmux"],    Terminal::Xterm,   Quirks::TMUX),
+    known("tmux",             ["tmux",        "84;",     "tmux",           "tmux"],    Terminal::Tmux,    Quirks::TMUX),
     known("screen",           ["",            "83;",     "",               ""],        Terminal::Xterm,   NONE),
     known("rxvt-unicode",     ["",            "85;",     "",               "rxvt"],    Terminal::Rxvt,    NONE),
     known("st",               ["",            "",        "",               "st-"],     Terminal::St,      NONE),
@@ -79,9 +81,9 @@ static KNOWN: [Known; 24] = [
 ];
 
 pub(super) fn find(sign: Sign, value: &[u8]) -> Option<&'static Known> {
-    KNOWN.iter().find(|known| {
-        known.signs.get(sign as usize).is_some_and(|start| !start.is_empty() && value.starts_with(start.as_bytes()))
-    })
+    let agrees = |(wanted, byte): (u8, &u8)| wanted == *byte || (wanted == b'#' && byte.is_ascii_digit());
+    let begins = |start: &&str| (1..=value.len()).contains(&start.len()) && start.bytes().zip(value).all(agrees);
+    KNOWN.iter().find(|known| known.signs.get(sign as usize).is_some_and(begins))
 }
 
 /// Whether this is the DA1 of a Windows console host up to 1.21, which answers ahead of the terminal behind it.

@@ -1,6 +1,6 @@
 //! Key actions: `key ctrl+shift+a`, `key KP_1 (numlock)`, `key altgr+q (de)`.
 
-use vtin::{KeyAction, KeyEvent};
+use vtin::{KeyAction, KeyEvent, Shortcut};
 
 use super::{Capture, Sample};
 use crate::support::key_of;
@@ -36,6 +36,13 @@ pub(crate) fn action_of(sample: &Sample) -> Option<Action> {
         key: key.into(),
         condition: condition.trim_end_matches(')').into(),
     })
+}
+
+/// The shortcut of an action on the main keys of the US layout, with no lock on.
+pub(super) fn shortcut_of(Action { mods, key, condition }: Action) -> Option<Shortcut> {
+    let name = row(SYMBOLS, |row| row[0] == key).map_or(&*key, |[_, plain, _]| plain);
+    let shortcut: Shortcut = format!("{mods}{name}").parse().ok()?;
+    (condition.is_empty() && !key.starts_with("kp_") && !shortcut.key().is_modifier()).then_some(shortcut)
 }
 
 /// The presses of a sample, without those of the modifiers.

@@ -2,6 +2,7 @@
 
 pub(crate) mod keys;
 mod mouse;
+mod promises;
 mod replies;
 
 use serde_json::Value;
@@ -21,6 +22,13 @@ pub(crate) struct Sample {
 pub(crate) struct Capture {
     pub(crate) name: String,
     pub(crate) samples: Vec<Sample>,
+    header: Value,
+}
+
+impl Capture {
+    fn field(&self, name: &str) -> &str {
+        self.header[name].as_str().unwrap()
+    }
 }
 
 pub(crate) fn captures() -> Vec<Capture> {
@@ -45,7 +53,7 @@ pub(crate) fn captures() -> Vec<Capture> {
             let events = Setup { cursor_queries: action.contains("CPR").into(), ..setup.clone() }.events(&bytes);
             Sample { action, bytes, events, json }
         });
-        Capture { name: path.file_stem().unwrap().to_str().unwrap().to_owned(), samples: samples.collect() }
+        Capture { name: path.file_stem().unwrap().to_str().unwrap().to_owned(), samples: samples.collect(), header }
     };
     files("captures", "jsonl").into_iter().map(load).collect()
 }
