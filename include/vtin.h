@@ -1381,6 +1381,16 @@ vtin_status vtin_connection_set_options(struct vtin_connection *connection,
 // between them. A subtype may be a star. At most 256 bytes.
 vtin_status vtin_connection_set_paste_types(struct vtin_connection *connection, const char *types);
 
+// Makes `bytes` a press of `key` with `mods`, as `vtin_decoder_define_key` does.
+vtin_status vtin_connection_define_key(struct vtin_connection *connection,
+                                       const uint8_t *bytes,
+                                       size_t len,
+                                       uint32_t key,
+                                       uint32_t mods);
+
+// Forgets every defined key.
+vtin_status vtin_connection_forget_keys(struct vtin_connection *connection);
+
 // Asks a `VTIN_QUERY_`, with `number` and `name` as for `vtin_query_format`. The request ends once, within `timeout`,
 // in an event whose `request` is `id`: its answer, or `VTIN_EVENT_NO_ANSWER`. Those that are asked between two writes
 // share one round trip. `VTIN_ERROR_TOO_SMALL` if 64 are open, or their names and raw texts would be over 1024 bytes.
@@ -1446,7 +1456,8 @@ int32_t vtin_connection_can_tell(const struct vtin_connection *connection, const
 /* ====================================================================================================================
  * Pump
  *
- * Reads a Unix terminal or the Windows console: raw mode, the wanted modes, timeouts, resizes.
+ * Reads a Unix terminal or the Windows console: raw mode, the wanted modes, timeouts, resizes. On Unix it has the keys
+ * of `TERM`'s terminfo entry, and gives UTF-8 whichever charset the locale names.
  *
  *     vtin_pump_open(NULL, NULL, NULL, &pump);
  *     while (vtin_pump_read(pump, VTIN_NEVER, events, 64, &batch) == VTIN_OK)
@@ -1531,6 +1542,12 @@ vtin_status vtin_pump_set_restore_bytes(struct vtin_pump *pump, const uint8_t *b
 // Under `VTIN_MODE_TYPED_PASTE`, sets the MIME types that a paste is taken in before text, the best first, with spaces
 // between them. A subtype may be a star. At most 256 bytes.
 vtin_status vtin_pump_set_paste_types(struct vtin_pump *pump, const char *types);
+
+// Makes `bytes` a press of `key` with `mods`, as `vtin_decoder_define_key` does, for every pump of this terminal.
+vtin_status vtin_pump_define_key(struct vtin_pump *pump, const uint8_t *bytes, size_t len, uint32_t key, uint32_t mods);
+
+// Forgets every defined key, also those of terminfo.
+vtin_status vtin_pump_forget_keys(struct vtin_pump *pump);
 
 // Restores the terminal of every open pump. A signal handler that is about to end the program may call this. If the
 // program lives on after all, its pumps take their terminals again after 300 ms.

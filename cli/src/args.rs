@@ -2,8 +2,10 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
-use vtin::{BaseKeys, Decoder, GestureOptions, Modes, Options, Terminal, X10Mouse};
+use clap::error::ErrorKind;
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+use vtin::{BaseKeys, Binding, Decoder, GestureOptions, Modes, Options, Terminal, X10Mouse};
+use vtin_pump::{Charset, Converter, terminfo_keys};
 
 /// Shows what a terminal sends (keys, mouse, paste, focus, replies) as events.
 ///
@@ -20,6 +22,11 @@ pub(crate) struct Cli {
     pub(crate) live: LiveFlags,
     #[command(flatten)]
     pub(crate) decoder: DecoderFlags,
+}
+
+/// Ends the program as a bad flag does.
+pub(crate) fn refuse(message: impl std::fmt::Display) -> ! {
+    Cli::command().error(ErrorKind::InvalidValue, message).exit()
 }
 
 #[derive(Subcommand)]
@@ -44,12 +51,22 @@ pub(crate) enum Command {
         #[command(flatten)]
         live: LiveFlags,
     },
+    /// Wait for one key or click, and print its name
+    ///
+    /// The status is 124 after the timeout, and 130 after a Ctrl+C that is no binding.
+    Read {
+        /// Wait for one of these: y, ctrl+s, 'g g', right-click
+        #[arg(value_name = "BINDING")]
+        bindings: Vec<Binding>,
+        /// Give up after this time
+        #[arg(long, value_name = "MS")]
+        timeout: Option<u64>,
+    },
     /// What this terminal is and has, for a bug report; or its answer to one question
     Ask {
-        /// The bytes to send, with a trace's escapes: '\e[21t'
-        #[arg(requires = "answer")]
+        /// A value's name, such as background, scheme, cursor or size; or bytes to send, with a trace's escapes: '\e[21t'
         question: Option<String>,
-        /// How the answer starts: '\e]l'
+        /// How the answer to those bytes starts: '\e]l'
         answer: Option<String>,
         /// Ask the terminal that tmux runs in, which needs allow-passthrough
         #[arg(long)]
@@ -226,9 +243,12 @@ pub(crate) struct DecoderFlags {
     /// Take text that comes faster than anyone types for a paste
     #[arg(long, global = true)]
     pub(crate) paste_bursts: bool,
-    /// The terminal hint, as a TERM value [default: TERM when live, else none]
+    /// The terminal, as a TERM value, for its hint or its terminfo keys [default: TERM when live, else none]
     #[arg(long, global = true, value_name = "NAME")]
     pub(crate) term: Option<String>,
+    /// The charset of the bytes, such as EUC-JP or CP850 [default: the locale's when live, else UTF-8]
+    #[arg(long, global = true, value_name = "NAME")]
+    pub(crate) charset: Option<Charset>,
     /// Add click events
     #[arg(long, global = true)]
     gestures: bool,
@@ -264,7 +284,14 @@ impl DecoderFlags {
     pub(crate) fn decoder(&self) -> Decoder<Vec<u8>> {
         let mut decoder = Decoder::with_options(vec![0; vtin::BUFFER_SIZE], self.options());
         decoder.set_cursor_queries(self.expect_cursor);
+        for (bytes, key) in self.term.as_deref().map(terminfo_keys).unwrap_or_default() {
+            decoder.define_key(&bytes, key).ok();
+        }
         decoder
+    }
+
+    pub(crate) fn converter(&self) -> Converter {
+        Converter::new(self.charset.unwrap_or_default())
     }
 
     pub(crate) fn gestures(&self) -> Option<GestureOptions> {

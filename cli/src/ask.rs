@@ -13,10 +13,10 @@ use crate::print::Printer;
 use crate::trace::unescape;
 
 /// Only a terminal that answers nothing at all takes this long.
-const TIMEOUT: Duration = Duration::from_secs(2);
+pub(crate) const TIMEOUT: Duration = Duration::from_secs(2);
 
 /// Those that no terminal is known to print. The clipboard is left out, as a bug report is public.
-const QUESTIONS: [(&str, Query<'static>); 17] = [
+pub(crate) const QUESTIONS: [(&str, Query<'static>); 17] = [
     ("version", Query::Version),
     ("da1", Query::Da1),
     ("da2", Query::Da2),
@@ -46,7 +46,7 @@ struct Report {
     json: bool,
 }
 
-fn open() -> io::Result<Pump> {
+pub(crate) fn open() -> io::Result<Pump> {
     let mut config = Config::default();
     config.modes &= Modes::KITTY | Modes::MODIFY_OTHER_KEYS | Modes::WIN32_INPUT;
     Pump::open(config)
@@ -68,7 +68,7 @@ pub(crate) fn one(question: &str, answer_start: &str, through_tmux: bool, printe
     }
 }
 
-fn silence(through_tmux: bool) -> &'static str {
+pub(crate) fn silence(through_tmux: bool) -> &'static str {
     if through_tmux {
         "nothing answered; tmux needs `set -g allow-passthrough on`"
     } else {
@@ -76,14 +76,16 @@ fn silence(through_tmux: bool) -> &'static str {
     }
 }
 
+/// A terminal with no name is old, and may scroll at a question about sixels.
+pub(crate) fn needs_name(query: Query<'_>) -> bool {
+    matches!(query, Query::SixelColors { .. } | Query::SixelSize { .. })
+}
+
 pub(crate) fn all(through_tmux: bool, json: bool) -> io::Result<()> {
     let mut pump = open()?;
     let support = pump.probe(TIMEOUT)?;
-    // A terminal with no name is old, and may scroll at a question about sixels.
-    let has_name = support.version.is_some();
-    let is_safe = |query: &Query<'_>| has_name || !matches!(query, Query::SixelColors { .. } | Query::SixelSize { .. });
     let (topics, requests): (Vec<_>, Vec<_>) =
-        (QUESTIONS.iter().filter(|(_, query)| support.answered && is_safe(query)))
+        (QUESTIONS.iter().filter(|(_, query)| support.answered && (support.version.is_some() || !needs_name(*query))))
             .map(|&(topic, query)| (topic, Request::from(query).through_tmux(through_tmux)))
             .unzip();
     let answers = if requests.is_empty() { Vec::new() } else { pump.ask(&requests, TIMEOUT)? };

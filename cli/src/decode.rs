@@ -4,6 +4,7 @@ use std::hint::black_box;
 use std::io::{self, Read};
 
 use vtin::{Bursts, Decoder, Event, Events, Gestures};
+use vtin_pump::Converter;
 
 use crate::args::DecoderFlags;
 use crate::kind::{KEY, KINDS, kind_of};
@@ -104,6 +105,7 @@ impl<S: Sink> Stages<'_, S> {
 
 /// A decoder and its stages, on one clock.
 struct Session<'a, S> {
+    converter: Converter,
     decoder: Decoder<Vec<u8>>,
     stages: Stages<'a, S>,
 }
@@ -112,18 +114,19 @@ impl<'a, S: Sink> Session<'a, S> {
     fn new(flags: &DecoderFlags, sink: &'a mut S) -> Self {
         let bursts = flags.paste_bursts.then(|| Bursts::new(vec![0; vtin::PASTE_CAP]));
         Session {
+            converter: flags.converter(),
             decoder: flags.decoder(),
             stages: Stages { bursts, gestures: flags.gestures().map(Gestures::new), sink },
         }
     }
 
     fn feed(&mut self, bytes: &[u8], now: u64) -> io::Result<()> {
-        self.stages.deliver(self.decoder.feed(bytes, now), now)
+        self.stages.deliver(self.decoder.feed(self.converter.to_utf8(bytes, now), now), now)
     }
 
     /// Expires each deadline up to `now`, at its own time.
     fn advance_to(&mut self, now: u64) -> io::Result<()> {
-        let Session { decoder, stages } = self;
+        let Session { decoder, stages, .. } = self;
         loop {
             let burst = stages.bursts.as_ref().and_then(Bursts::deadline);
             let deadlines = [decoder.deadline(), burst, stages.gestures.as_ref().and_then(Gestures::deadline)];
@@ -137,6 +140,7 @@ impl<'a, S: Sink> Session<'a, S> {
     }
 
     fn finish(mut self, now: u64) -> io::Result<()> {
+        self.stages.deliver(self.decoder.feed(self.converter.to_utf8(&[], u64::MAX), now), now)?;
         self.stages.deliver(self.decoder.finish(), now)?;
         self.stages.end_burst(u64::MAX, now)?;
         self.stages.sink.pause()

@@ -8,6 +8,9 @@ use crate::kind::{KINDS, kind_of};
 
 pub(crate) struct Json<'a>(pub(crate) &'a Event<'a>);
 
+/// An event with the binding that it is.
+pub(crate) struct Named<'a>(pub(crate) &'a str, pub(crate) &'a Event<'a>);
+
 /// Writes the members that follow `type`.
 pub(crate) struct Object<'a, 'b>(pub(crate) &'a mut Formatter<'b>);
 
@@ -144,6 +147,20 @@ impl Object<'_, '_> {
 
 impl Display for Json<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.members(f).and_then(|()| f.write_char('}'))
+    }
+}
+
+impl Display for Named<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        Json(self.1).members(f)?;
+        Object(f).word("binding", self.0).and_then(|()| f.write_char('}'))
+    }
+}
+
+impl Json<'_> {
+    /// All but the closing brace.
+    fn members(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "{{\"type\":\"{}\"", KINDS[kind_of(self.0)].0)?;
         let mut object = Object(f);
         match *self.0 {
@@ -176,7 +193,6 @@ impl Display for Json<'_> {
             }
             Event::Dropped(dropped) => object.word("reason", dropped.reason).and(object.bare("len", dropped.len)),
             other => object.word("line", other),
-        }?;
-        f.write_char('}')
+        }
     }
 }

@@ -6,7 +6,7 @@ use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use vtin::{Event, KeyAction, Modes, Mods, Shortcut, Terminal};
-use vtin_pump::{Config, Input, Pump, Source, Support};
+use vtin_pump::{Charset, Config, Input, Pump, Source, Support, terminfo_keys};
 
 use crate::args::{DecoderFlags, Keyboard, LiveFlags};
 use crate::modes::names;
@@ -16,28 +16,49 @@ use crate::trace;
 /// How often a read looks whether the terminal has said all that it will.
 const SETTLING: Duration = Duration::from_millis(20);
 
+fn term(flags: &DecoderFlags) -> String {
+    flags.term.clone().or_else(|| std::env::var("TERM").ok()).unwrap_or_default()
+}
+
+pub(crate) fn config(live: &LiveFlags, flags: &DecoderFlags) -> Config {
+    let mut config = Config::default();
+    config.options = flags.options();
+    config.options.terminal = Terminal::from_term(term(flags));
+    config.options.paste_parts = true;
+    config.charset = flags.charset.unwrap_or(config.charset);
+    config.key_releases = live.releases;
+    config.modifier_keys = live.modifiers;
+    config.gestures = flags.gestures();
+    config.paste_bursts = flags.paste_bursts;
+    // A protocol that the user names is switched on whatever the terminal says.
+    config.handshake = live.keyboard() == Keyboard::Auto && !config.options.win32;
+    // Reports of pixels look like those of cells, so that mode waits for the terminal's word.
+    config.modes = live.modes(&config.options) - Modes::MOUSE_PIXELS;
+    config.modes |= if config.options.win32 { Modes::WIN32_INPUT } else { Modes::empty() };
+    config
+}
+
+/// Opens the terminal, with the keys of `--term` in place of those of `TERM`.
+pub(crate) fn open(config: Config, flags: &DecoderFlags) -> io::Result<Pump> {
+    let mut pump = Pump::open(config)?;
+    if let Some(term) = &flags.term {
+        pump.forget_keys();
+        terminfo_keys(term)
+            .iter()
+            .try_for_each(|(bytes, key)| pump.define_key(bytes, *key))
+            .map_err(io::Error::other)?;
+    }
+    Ok(pump)
+}
+
 pub(crate) fn run(
     live: LiveFlags,
     flags: &DecoderFlags,
     trace: Option<&Path>,
     printer: &mut Printer,
 ) -> io::Result<()> {
-    let term = flags.term.clone().or_else(|| std::env::var("TERM").ok()).unwrap_or_default();
-    let mut config = Config::default();
-    config.options = flags.options();
-    config.options.terminal = Terminal::from_term(&term);
-    config.key_releases = live.releases;
-    config.modifier_keys = live.modifiers;
-    config.gestures = flags.gestures();
-    let wanted = live.modes(&config.options);
-    config.options.paste_parts = true;
-    config.paste_bursts = flags.paste_bursts;
-    // A protocol that the user names is switched on whatever the terminal says.
-    config.handshake = live.keyboard() == Keyboard::Auto && !config.options.win32;
-    // Reports of pixels look like those of cells, so that mode waits for the terminal's word.
-    config.modes = wanted - Modes::MOUSE_PIXELS;
-    config.modes.set(Modes::WIN32_INPUT, wanted.contains(Modes::WIN32_INPUT) || config.options.win32);
-    let mut pump = Pump::open(config)?;
+    let config = config(&live, flags);
+    let (wanted, mut pump) = (live.modes(&config.options), open(config, flags)?);
     pump.set_paste_types(live.paste_types.as_deref().unwrap_or_default())?;
     let writer = trace.map(trace::Writer::create).transpose()?.map(Arc::new);
     let (failures, failure) = mpsc::channel();
@@ -67,12 +88,12 @@ pub(crate) fn run(
         pump.set_modes(config.modes | (support.modes & (wanted | Modes::RESIZE | Modes::SCHEME | Modes::VISIBILITY)))?;
     }
     let asked_for = if config.handshake { support.best(pump.modes()) } else { pump.modes() };
-    let description = describe(&pump, &support, asked_for, &term);
+    let description = describe(&pump, &support, asked_for, &term(flags));
     description.iter().filter(|_| support.settled).for_each(|line| eprintln!("{line}"));
     if let Some(writer) = writer {
         description
             .iter()
-            .chain([&replay_hint(asked_for, flags.term.as_ref().map_or(support.hint, Terminal::from_term))])
+            .chain([&replay_hint(asked_for, &replay_term(flags, &support), config.charset)])
             .try_for_each(|line| writer.comment(line))?;
     }
     while goes_on {
@@ -113,8 +134,20 @@ fn describe(pump: &Pump, support: &Support, asked_for: Modes, term: &str) -> [St
     ]
 }
 
-fn replay_hint(modes: Modes, hint: Terminal) -> String {
-    let term = format!("{hint:?}").to_lowercase();
+/// The `--term` that gives the keys that the pump had.
+fn replay_term(flags: &DecoderFlags, support: &Support) -> String {
+    let term = term(flags);
+    let may_have_keys = support.name.is_empty() || support.hint == Terminal::Putty;
+    if flags.term.is_some() || (may_have_keys && !terminfo_keys(&term).is_empty()) {
+        vtin::Escaped(term.as_bytes()).to_string()
+    } else {
+        format!("{:?}", support.hint).to_lowercase()
+    }
+}
+
+fn replay_hint(modes: Modes, term: &str, charset: Charset) -> String {
     let win32 = if modes.contains(Modes::WIN32_INPUT) { " --win32" } else { "" };
-    format!("Replay with the decoder flags of the first line, and: --term {term} --paste-parts{win32}")
+    let charset =
+        if charset == Charset::UTF8 || cfg!(windows) { String::new() } else { format!(" --charset {charset}") };
+    format!("Replay with the decoder flags of the first line, and: --term {term} --paste-parts{win32}{charset}")
 }

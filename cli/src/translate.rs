@@ -4,7 +4,8 @@ use std::io::{self, BufWriter, Read, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use vtin::{EncodeError, Encoder, Events, Modes};
+use vtin::{EncodeError, Encoder, Event, Events, Modes};
+use vtin_pump::Converter;
 
 use crate::args::{DecoderFlags, Protocol};
 use crate::source::Source;
@@ -13,6 +14,7 @@ const READ_SIZE: usize = 64 << 10;
 
 struct Translator<W> {
     encoder: Encoder,
+    converter: Converter,
     buffer: Vec<u8>,
     out: W,
 }
@@ -25,7 +27,13 @@ impl<W: Write> Translator<W> {
                 self.buffer.resize(needed, 0);
                 result = self.encoder.translate(&event, bytes, &mut self.buffer);
             }
-            self.out.write_all(&self.buffer[..result.map_err(io::Error::other)?])?;
+            let written = &self.buffer[..result.map_err(io::Error::other)?];
+            // An X10 mouse report has numbers that may look like text.
+            self.out.write_all(if matches!(event, Event::Mouse(_)) {
+                written
+            } else {
+                self.converter.to_charset(written)
+            })?;
         }
         self.out.flush()
     }
@@ -45,7 +53,8 @@ pub(crate) fn run(mut source: Source, flags: &DecoderFlags, to: Protocol, kitty_
         encoder.set_modes(encoder.modes() | Modes::APPLICATION_KEYS);
     }
     let out = BufWriter::with_capacity(READ_SIZE, io::stdout());
-    let mut translator = Translator { encoder, buffer: Vec::new(), out };
+    let mut translator = Translator { encoder, converter: flags.converter(), buffer: Vec::new(), out };
+    let mut converter = flags.converter();
 
     // A thread reads, so that a lone ESC can time out while the input stays open.
     let (sender, reads) = mpsc::sync_channel(4);
@@ -65,9 +74,12 @@ pub(crate) fn run(mut source: Source, flags: &DecoderFlags, to: Protocol, kitty_
         let wait =
             decoder.deadline().map_or(Duration::MAX, |deadline| Duration::from_millis(deadline.saturating_sub(now())));
         match reads.recv_timeout(wait) {
-            Ok(read) => translator.write_all(decoder.feed(&read?, now()))?,
+            Ok(read) => translator.write_all(decoder.feed(converter.to_utf8(&read?, now()), now()))?,
             Err(RecvTimeoutError::Timeout) => translator.write_all(decoder.expire(now()))?,
-            Err(RecvTimeoutError::Disconnected) => return translator.write_all(decoder.finish()),
+            Err(RecvTimeoutError::Disconnected) => {
+                translator.write_all(decoder.feed(converter.to_utf8(&[], u64::MAX), now()))?;
+                return translator.write_all(decoder.finish());
+            }
         }
     }
 }

@@ -21,7 +21,7 @@ use vtin::{Connection, ConnectionOptions, Received, Request, Size};
 use crate::arena::{self, Arena, Layout};
 use crate::batch::{self, Slot};
 use crate::convert::to_c;
-use crate::decoder::Buffer;
+use crate::decoder::{Buffer, define_key};
 use crate::event::{VTIN_EVENT_NO_ANSWER, vtin_batch, vtin_event, vtin_record};
 use crate::gestures::{self, vtin_gesture_options};
 use crate::handshake::{handshake_options, vtin_support};
@@ -351,6 +351,27 @@ pub unsafe extern "C" fn vtin_connection_set_paste_types(
     call(|| unsafe {
         get(connection)?.connection.set_paste_types(c_text(types)?).then_some(()).ok_or(VTIN_ERROR_VALUE)
     })
+}
+
+/// Makes `bytes` a press of `key` with `mods`, as `vtin_decoder_define_key` does.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vtin_connection_define_key(
+    connection: *mut vtin_connection,
+    bytes: *const u8,
+    len: usize,
+    key: u32,
+    mods: u32,
+) -> vtin_status {
+    call(|| unsafe {
+        let connection = &mut get(connection)?.connection;
+        define_key((bytes, len, key, mods), |bytes, key| connection.define_key(bytes, key))
+    })
+}
+
+/// Forgets every defined key.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vtin_connection_forget_keys(connection: *mut vtin_connection) -> vtin_status {
+    call(|| unsafe { get(connection) }.map(|own| own.connection.forget_keys()))
 }
 
 unsafe fn ask(

@@ -1,6 +1,7 @@
 //! Pump
 //!
-//! Reads a Unix terminal or the Windows console: raw mode, the wanted modes, timeouts, resizes.
+//! Reads a Unix terminal or the Windows console: raw mode, the wanted modes, timeouts, resizes. On Unix it has the keys
+//! of `TERM`'s terminfo entry, and gives UTF-8 whichever charset the locale names.
 //!
 //!     vtin_pump_open(NULL, NULL, NULL, &pump);
 //!     while (vtin_pump_read(pump, VTIN_NEVER, events, 64, &batch) == VTIN_OK)
@@ -19,6 +20,7 @@ use ::vtin_pump::{Config, Input, Pump, Source};
 use vtin::Event;
 
 use crate::convert::plain_to_c;
+use crate::decoder::define_key;
 use crate::event::{vtin_batch, vtin_event};
 use crate::gestures::{self, vtin_gesture_options};
 use crate::modes::{VTIN_MODES_DEFAULT, modes_of};
@@ -212,6 +214,27 @@ pub unsafe extern "C" fn vtin_pump_set_restore_bytes(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vtin_pump_set_paste_types(pump: *mut vtin_pump, types: *const c_char) -> vtin_status {
     call(|| unsafe { c_text(types).and_then(|types| get(pump)?.attempt(|pump| pump.set_paste_types(types))) })
+}
+
+/// Makes `bytes` a press of `key` with `mods`, as `vtin_decoder_define_key` does, for every pump of this terminal.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vtin_pump_define_key(
+    pump: *mut vtin_pump,
+    bytes: *const u8,
+    len: usize,
+    key: u32,
+    mods: u32,
+) -> vtin_status {
+    call(|| unsafe {
+        let pump = &mut get(pump)?.pump;
+        define_key((bytes, len, key, mods), |bytes, key| pump.define_key(bytes, key))
+    })
+}
+
+/// Forgets every defined key, also those of terminfo.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vtin_pump_forget_keys(pump: *mut vtin_pump) -> vtin_status {
+    call(|| unsafe { get(pump) }.map(|own| own.pump.forget_keys()))
 }
 
 /// Restores the terminal of every open pump. A signal handler that is about to end the program may call this. If the

@@ -1,5 +1,7 @@
 use vtin::{BaseKeys, ConnectionOptions, GestureOptions, Modes, Options, Terminal};
 
+use crate::Charset;
+
 /// What a [`Pump`](crate::Pump) asks of the terminal, and which events it gives.
 ///
 /// ```
@@ -45,6 +47,11 @@ pub struct Config {
     /// On Unix, keep Ctrl+S and Ctrl+Q as flow control, where the tty has that. The default is on for a `TERM` such as
     /// `vt220`: those terminals send the two bytes by themselves.
     pub flow_control: bool,
+    /// On Unix, the charset of the terminal's input. The default is the one that the locale names outright, or UTF-8.
+    pub charset: Charset,
+    /// Read one byte or record at a time, so that what follows the last event that the host takes stays for the next
+    /// program. That is slow, and gives no text runs.
+    pub read_singly: bool,
     /// The host is not written in Rust, so a handler for crashes is its own and not the standard library's.
     #[doc(hidden)]
     pub foreign_host: bool,
@@ -61,7 +68,8 @@ impl Default for Config {
         options.terminal = Terminal::from_term(variable("TERM"));
         options.paste_parts = true;
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].map(variable).into_iter().find(|value| !value.is_empty());
-        if matches!(locale.unwrap_or_default().split(['_', '.', '@']).next(), Some("sr" | "mk" | "bg")) {
+        let locale = locale.unwrap_or_default();
+        if matches!(locale.split(['_', '.', '@']).next(), Some("sr" | "mk" | "bg")) {
             options.base_keys = BaseKeys::GuessExceptCyrillic;
         }
         Config {
@@ -80,6 +88,8 @@ impl Default for Config {
             restore_before_handlers: false,
             signal_keys: false,
             flow_control: matches!(variable("TERM").as_bytes(), [b'v', b't', b'0'..=b'9', ..]),
+            charset: Charset::of_locale(&locale),
+            read_singly: false,
             foreign_host: false,
         }
     }

@@ -18,6 +18,7 @@
 //! The pump is the system calls around a [`vtin::Connection`]. It restores the terminal when it is closed or
 //! dropped, on a panic, at `exit`, and when a signal or Ctrl+Break ends or stops the program.
 
+mod charset;
 mod clock;
 mod config;
 mod owned;
@@ -28,14 +29,17 @@ mod serialized;
 mod stream;
 mod sys;
 mod terminal;
+mod terminfo;
 mod waker;
 
+pub use charset::{Charset, Converter, UnknownCharset};
 pub use config::Config;
 pub use owned::OwnedEvent;
 pub use pump::{Answer, Input, Pump, Source, Support};
 #[cfg(feature = "stream")]
 pub use stream::{EventStream, Handle, Pending};
 use terminal::registry::{self, Occasion};
+pub use terminfo::terminfo_keys;
 pub use vtin;
 pub use waker::Waker;
 

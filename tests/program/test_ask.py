@@ -42,6 +42,15 @@ class Ask(unittest.TestCase):
         self.assertIn("no answer", refusal)
         self.assertRegex(lines[0], r"^terminal +XTerm")
 
+    def test_each_value_is_one_word(self) -> None:
+        names = ["background", "scheme", "size", "window-cells", "cursor", "version", "da2", "background --json"]
+        *values, event, refusal, status = in_xterm(
+            "".join(f"vtin ask {name}; " for name in names) + "vtin ask visibility; echo $? >> out"
+        )
+        self.assertRegex(" ".join(values), r"^#123456 dark 80x24 80x24 0,0 XTerm\(\d+\) 19;\d+;0$")
+        self.assertEqual(json.loads(event)["rgb"], [0x1212, 0x3434, 0x5656])
+        self.assertEqual([refusal, status], ["vtin: the terminal does not tell its visibility", "1"])
+
     def test_questions_go_through_tmux_only_if_it_allows_that(self) -> None:
         inner, outer = map(json.loads, in_xterm("vtin ask --json; vtin ask --json --through-tmux", TMUX.format("on")))
         self.assertRegex(inner["answers"]["version"]["text"], "^tmux")

@@ -15,7 +15,8 @@ use stages::Rooms;
 
 use crate::console::{InputRecord, Window};
 use crate::{
-    Event, Events, GestureOptions, Handshake, HandshakeOptions, Leaving, Modes, Options, Query, Request, Size,
+    DefineError, Event, Events, GestureOptions, Handshake, HandshakeOptions, Leaving, Modes, Options, Query, Request,
+    Shortcut, Size,
 };
 
 /// What a [`Connection`] asks of the terminal, and which events it gives.
@@ -81,7 +82,7 @@ fn split(buffer: &mut [u8]) -> (&mut [u8], Rooms<'_>) {
 /// | Kind | Calls |
 /// |---|---|
 /// | In | [`feed`](Self::feed), [`feed_records`](Self::feed_records), [`expire`](Self::expire), [`resize`](Self::resize), [`finish`](Self::finish) |
-/// | Commands | [`set_options`](Self::set_options), [`ask`](Self::ask), [`cancel`](Self::cancel), [`probe`](Self::probe), [`leave`](Self::leave), [`resume`](Self::resume) |
+/// | Commands | [`set_options`](Self::set_options), [`define_key`](Self::define_key), [`ask`](Self::ask), [`cancel`](Self::cancel), [`probe`](Self::probe), [`leave`](Self::leave), [`resume`](Self::resume) |
 /// | Out | The events that input gives, [`write`](Self::write), [`deadline`](Self::deadline) |
 /// | State | [`learnt`](Self::learnt), [`size`](Self::size), [`leaving`](Self::leaving), [`has_left`](Self::has_left) |
 ///
@@ -208,6 +209,16 @@ impl<B: AsMut<[u8]>> Connection<B> {
     /// `"image/png image/*"`. Gives `false`, and changes nothing, if that is over 256 bytes.
     pub fn set_paste_types(&mut self, types: &str) -> bool {
         self.conversation.stages.typed.set_types(types)
+    }
+
+    /// Makes `bytes` a press of `key`, as [`Decoder::define_key`](crate::Decoder::define_key) does.
+    pub fn define_key(&mut self, bytes: &[u8], key: Shortcut) -> Result<(), DefineError> {
+        self.conversation.decoder.define_key_in(split(self.buffer.as_mut()).0, bytes, key)
+    }
+
+    /// Forgets every defined key.
+    pub fn forget_keys(&mut self) {
+        self.conversation.decoder.forget_keys();
     }
 
     /// Asks the terminal, and gives the id under which the request will [end](Received), at most `timeout` after `now`.

@@ -3,9 +3,9 @@
 use super::unwrap::{Scan, Scanner, Unwrapped};
 use crate::console::KeyRecord;
 use crate::framing::{Form, Frame, Framer, Memory, Wait, take};
-use crate::limits::{PASTE_STALL_MS, RECOVERY_WINDOW_MS};
+use crate::limits::{PASTE_STALL_MS, RECOVERY_WINDOW_MS, key_table_cap};
 use crate::protocol::{self, Context, PASTE_START, TextBuffer, legacy, mouse, win32};
-use crate::{Introducer, Key, Options, Terminal};
+use crate::{DefineError, Introducer, Key, Options, Shortcut, Terminal, key_table};
 
 /// Something that becomes exactly one event. It borrows nothing, so that a loop can look for it.
 #[derive(Clone, Copy, Debug)]
@@ -139,6 +139,25 @@ impl Machine {
         if self.is_at_rest() || matches!(self.activity, Activity::Watching | Activity::WatchingWithRuns) {
             self.rest();
         }
+    }
+
+    pub(super) fn define_key(&mut self, buffer: &mut [u8], bytes: &[u8], key: Shortcut) -> Result<(), DefineError> {
+        let (added, len) = (key_table::entry_len(bytes)?, usize::from(self.keys_len));
+        let from_end = match key_table::position(self.memory(buffer).keys, bytes) {
+            Some(at) => len - at,
+            None if len + added <= key_table_cap(buffer) => len + added,
+            None => return Err(DefineError::Full),
+        };
+        let at = buffer.len().saturating_sub(from_end);
+        let (payloads, room) = buffer.split_at_mut(at);
+        if from_end > len && !self.framer.paste_fits(payloads) {
+            return Err(DefineError::Full);
+        }
+        key_table::write(room, bytes, key);
+        self.keys_len = from_end.max(len) as u16;
+        self.framer.watch_for_keys();
+        self.reconsider();
+        Ok(())
     }
 
     /// The two parts of the host's buffer.

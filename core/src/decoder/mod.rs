@@ -16,8 +16,8 @@ pub use records::RecordEvents;
 
 use crate::console::native::Native;
 use crate::console::{InputRecord, Window};
-use crate::limits::{ESC_PATIENCE_MS, key_table_cap};
-use crate::{DefineError, Options, Shortcut, key_table};
+use crate::limits::ESC_PATIENCE_MS;
+use crate::{DefineError, Options, Shortcut};
 use machine::{Flush, Machine};
 
 /// Turns a terminal's input into events, in fixed memory.
@@ -125,23 +125,12 @@ impl<B: AsMut<[u8]>> Decoder<B> {
     /// # Ok::<(), Box<dyn core::error::Error>>(())
     /// ```
     pub fn define_key(&mut self, bytes: &[u8], key: Shortcut) -> Result<(), DefineError> {
-        let (machine, buffer) = (&mut self.machine, self.buffer.as_mut());
-        let (added, len) = (key_table::entry_len(bytes)?, usize::from(machine.keys_len));
-        let from_end = match key_table::position(machine.memory(buffer).keys, bytes) {
-            Some(at) => len - at,
-            None if len + added <= key_table_cap(buffer) => len + added,
-            None => return Err(DefineError::Full),
-        };
-        let at = buffer.len().saturating_sub(from_end);
-        let (payloads, room) = buffer.split_at_mut(at);
-        if from_end > len && !machine.framer.paste_fits(payloads) {
-            return Err(DefineError::Full);
-        }
-        key_table::write(room, bytes, key);
-        machine.keys_len = from_end.max(len) as u16;
-        machine.framer.watch_for_keys();
-        machine.reconsider();
-        Ok(())
+        self.machine.define_key(self.buffer.as_mut(), bytes, key)
+    }
+
+    /// The same in a buffer that is lent, and has to be the same one each time.
+    pub(crate) fn define_key_in(&mut self, buffer: &mut [u8], bytes: &[u8], key: Shortcut) -> Result<(), DefineError> {
+        self.machine.define_key(buffer, bytes, key)
     }
 
     /// Forgets every [defined](Self::define_key) key.

@@ -15,7 +15,7 @@ use std::{fmt, io};
 pub use queries::{Answer, Support};
 pub use reading::Input;
 use reading::Reader;
-use vtin::{Modes, Size};
+use vtin::{DefineError, Modes, Shortcut, Size};
 
 use crate::terminal::registry::{self, Member, Registration};
 use crate::terminal::session::{MOST_RESTORE_BYTES, Session};
@@ -252,6 +252,16 @@ impl Pump {
         }
         types.clone_into(&mut self.settings.paste_types);
         Ok(())
+    }
+
+    /// Makes `bytes` a press of `key`, as [`vtin::Decoder::define_key`] does, for every pump of this terminal.
+    pub fn define_key(&mut self, bytes: &[u8], key: Shortcut) -> Result<(), DefineError> {
+        self.terminal.session().define_key(bytes, key)
+    }
+
+    /// Forgets every defined key, also those that the pump has taken from [terminfo](crate::terminfo_keys).
+    pub fn forget_keys(&mut self) {
+        self.terminal.session().forget_keys();
     }
 
     /// Calls `recorder` with each read before it is decoded: its time in milliseconds, and its bytes.

@@ -12,7 +12,7 @@ use crate::sys::{self, Batch, Filled, Share};
 use crate::terminal::session::Session;
 use crate::terminal::{Phase, registry};
 use crate::waker::Notice;
-use crate::{Answer, Config, OwnedEvent, clock};
+use crate::{Answer, Charset, Config, Converter, OwnedEvent, clock};
 
 /// What a [`Pump::read`] gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +33,8 @@ pub enum Input<'a> {
 /// The latest read, and what has come of the reads so far.
 pub(super) struct Reader {
     batch: Batch,
+    /// The batch's bytes in UTF-8, unless they are that already.
+    converter: Option<Converter>,
     /// How much of the batch is decoded, while it may have more events.
     decoded: Option<usize>,
     /// When it arrived, on the connection's clock.
@@ -61,12 +63,21 @@ impl Reader {
         let has_signal_keys = config.signal_keys;
         let outbox = Outbox { queue: Queue::new(), awaited: Vec::new(), size, has_signal_keys, signal: None };
         let (batch, relay, given_arrival) = (Batch::new(), Relay::new(config.modes), Instant::now());
-        Reader { batch, decoded: None, now: 0, outbox, relay, given_arrival, is_closed: false }
+        Reader { batch, converter: None, decoded: None, now: 0, outbox, relay, given_arrival, is_closed: false }
     }
 
     pub(super) fn configure(&mut self, config: &Config) {
         self.relay.set_modes(config.modes);
         self.outbox.has_signal_keys = config.signal_keys;
+    }
+
+    fn convert(&mut self, charset: Charset) {
+        if self.converter.as_ref().map_or(Charset::UTF8, |converter| converter.charset) != charset {
+            self.converter = (charset != Charset::UTF8).then(|| Converter::new(charset));
+        }
+        if let Some(converter) = &mut self.converter {
+            converter.to_utf8(&self.batch.bytes[..self.batch.len], self.now);
+        }
     }
 
     pub(super) fn is_mid_read(&self) -> bool {
@@ -238,7 +249,7 @@ impl Pump {
     /// Decodes the latest read for as long as `give` wants more. What its last byte sets free goes to the queue.
     #[inline]
     pub(super) fn decode(&mut self, mut give: impl FnMut(Event<'_>, &mut Queue, Instant) -> bool) {
-        let Reader { batch, decoded: Some(decoded), now, outbox, .. } = &mut self.reader else { return };
+        let Reader { batch, converter, decoded: Some(decoded), now, outbox, .. } = &mut self.reader else { return };
         if self.settings.config.relay {
             return self.relay_read();
         }
@@ -256,8 +267,9 @@ impl Pump {
                 *decoded == $input.len()
             }};
         }
-        let is_used_up =
-            if cfg!(windows) { decode!(feed_records, batch.records) } else { decode!(feed, batch.bytes[..batch.len]) };
+        let bytes = converter.as_ref().map_or(&batch.bytes[..batch.len], |converter| &converter.out);
+        let is_used_up = if cfg!(windows) { decode!(feed_records, batch.records) } else { decode!(feed, bytes) };
+        session.reconsider_keys();
         if is_used_up {
             outbox.queue_all(session.connection.feed(&[], *now), device, batch.arrival);
             self.reader.decoded = None;
@@ -320,7 +332,7 @@ impl Pump {
 
     pub(super) fn share(&self, session: &Session) -> Share {
         match self.terminal.phase() {
-            Phase::Held if session.connection.reads_singly() => Share::One,
+            Phase::Held if self.settings.config.read_singly || session.connection.reads_singly() => Share::One,
             Phase::Held => Share::All,
             _ => Share::None,
         }
@@ -362,6 +374,7 @@ impl Pump {
                 (reader.decoded, reader.now) = (Some(0), clock::milliseconds(reader.batch.arrival));
                 if !is_relay {
                     reader.relay.record(&reader.batch, reader.now);
+                    reader.convert(self.settings.config.charset);
                 }
                 reader
                     .batch

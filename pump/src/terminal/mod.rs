@@ -1,5 +1,6 @@
 //! A terminal, which all pumps of the process that have it open share: taking it, writing to it and giving it back.
 
+mod presumed;
 pub(crate) mod registry;
 mod restore;
 pub(crate) mod session;

@@ -2,13 +2,17 @@
 
 use std::fmt;
 
-use vtin::{BUFFER_SIZE, Connection, HandshakeOptions, Leaving, Modes};
+use vtin::{BUFFER_SIZE, Connection, DefineError, HandshakeOptions, Leaving, Modes, Shortcut};
 
+use super::presumed::Presumed;
 use crate::Config;
 use crate::sys::Wants;
 
 /// The most bytes that all pumps of a terminal can add to a restore.
 pub(crate) const MOST_RESTORE_BYTES: usize = 512;
+
+/// The most room that defined keys take of the decoder's buffer.
+const KEY_ROOM: usize = 8 << 10;
 
 /// What a pump that is not suspended wants of its terminal.
 #[derive(Clone, Debug)]
@@ -31,6 +35,7 @@ impl fmt::Write for Bytes {
 #[derive(Debug)]
 pub(crate) struct Session {
     pub(crate) connection: Box<Connection<Vec<u8>>>,
+    presumed: Option<Presumed>,
     claims: Vec<Claim>,
     /// The pump whose options the connection has.
     pub(crate) configured_for: Option<usize>,
@@ -46,9 +51,12 @@ pub(crate) struct Session {
 
 impl Session {
     pub(super) fn new(terminal: &HandshakeOptions<'_>) -> Self {
+        // The system maps the buffer's pages only as they fill.
+        let mut connection =
+            Box::new(Connection::new(vec![0; 4 * (BUFFER_SIZE + KEY_ROOM)], Default::default(), terminal));
         Session {
-            // The system maps the buffer's pages only as they fill.
-            connection: Box::new(Connection::new(vec![0; 4 * BUFFER_SIZE], Default::default(), terminal)),
+            presumed: if cfg!(unix) { Presumed::define(terminal.term, &mut connection) } else { None },
+            connection,
             claims: Vec::new(),
             configured_for: None,
             unsent: Bytes(Vec::with_capacity(8192)),
@@ -56,6 +64,28 @@ impl Session {
             restore_bytes: Bytes(Vec::with_capacity(1024)),
             retakes: 0,
             erases_with_backspace: false,
+        }
+    }
+
+    pub(crate) fn define_key(&mut self, bytes: &[u8], key: Shortcut) -> Result<(), DefineError> {
+        self.connection.define_key(bytes, key)?;
+        if let Some(presumed) = &mut self.presumed {
+            presumed.hosts.retain(|(other, _)| other != bytes);
+            presumed.hosts.push((bytes.to_vec(), key));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn forget_keys(&mut self) {
+        self.presumed = None;
+        self.connection.forget_keys();
+    }
+
+    /// Drops terminfo's keys if the replies so far have named another terminal.
+    #[inline]
+    pub(crate) fn reconsider_keys(&mut self) {
+        if let Some(presumed) = self.presumed.take_if(|presumed| presumed.is_refuted(self.connection.learnt())) {
+            presumed.withdraw(&mut self.connection);
         }
     }
 
