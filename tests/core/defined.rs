@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use vtin::console::{InputRecord, KeyRecord};
-use vtin::{Decoder, DefineError, Event, Key, Mods, Shortcut};
+use vtin::{Connection, Decoder, DefineError, Event, Key, Mods, Received, Shortcut};
 
 use crate::properties::{any_setup, config, timed_reads, wrapped};
 use crate::support::{Read, Setup, recut};
@@ -96,6 +96,23 @@ fn the_text_of_console_records_has_defined_keys() {
     decoder.define_key(b"\x1b[M", key("f1")).unwrap();
     let records = b"\x1b[M".map(|byte| InputRecord::from(KeyRecord::text(byte.into())));
     assert_eq!(decoder.feed_records(&records, 0).next().unwrap().to_string(), "key press f1");
+}
+
+#[test]
+fn a_connection_keeps_its_keys_through_a_paste_that_fills_its_buffer() {
+    let mut connection = Connection::new([0; 512], Default::default(), &Default::default());
+    connection.define_key(b"\x1b[M", key("f1")).unwrap();
+    let input = format!("\x1b[200~{}\x1b[201~\x1b[M", "x".repeat(999));
+    let (mut events, mut pasted, mut keys) = (connection.feed(input.as_bytes(), 0), 0, Vec::new());
+    while let Some(Received::Event(event)) = events.next() {
+        match event {
+            Event::Paste(paste) => pasted += paste.text.len(),
+            other => keys.push(other.to_string()),
+        }
+    }
+    assert_eq!((pasted, keys), (999, vec!["key press f1".to_owned()]));
+    connection.forget_keys();
+    assert!(connection.feed(b"\x1b[M", 0).next().is_none());
 }
 
 #[test]

@@ -17,7 +17,9 @@ static vtin_batch batch;
 static vtin_event event;
 static struct sigaction previous;
 
-static int is(const char *name) { return !strcmp(word, name); }
+static int is(const char *name) {
+    return !strcmp(word, name);
+}
 
 static void pass_on(int number, siginfo_t *info, void *context) {
     if (previous.sa_flags & SA_SIGINFO)
@@ -26,7 +28,9 @@ static void pass_on(int number, siginfo_t *info, void *context) {
         sigaction(number, &previous, NULL);
 }
 
-static void again(int number) { raise(number); }
+static void again(int number) {
+    raise(number);
+}
 
 static void use_much_stack(int number) {
     volatile char room[200000];
@@ -98,6 +102,8 @@ int main(int argc, char **argv) {
     if (is("flow")) options.flags = VTIN_PUMP_FLOW_CONTROL;
     if (is("unasked")) options.flags = VTIN_PUMP_NO_HANDSHAKE;
     if (vtin_pump_open(&options, NULL, NULL, &pump)) return 1;
+    if (is("defined") && vtin_pump_define_key(pump, (const uint8_t *)"\x1b[9z", 4, VTIN_KEY_F9, VTIN_MOD_CTRL))
+        return 1;
     if (!is("silent") && !is("unasked")) vtin_pump_probe(pump, 2000, 0, NULL, NULL);
     if (is("chained"))
         sigaction(SIGSEGV, &(struct sigaction){.sa_sigaction = pass_on, .sa_flags = SA_SIGINFO}, &previous);
@@ -110,6 +116,7 @@ int main(int argc, char **argv) {
     if (is("cursor") || is("unasked")) ask(VTIN_QUERY_CURSOR, NULL, 5000);
     if (is("unasked")) ask(VTIN_QUERY_TYPED_CLIPBOARD, "text/plain", 5000);
     if (is("greedy") || is("signals") || is("flow") || is("deaf")) show_events(VTIN_NEVER);
+    if (is("defined")) show_events(VTIN_NEVER);
     if (is("poll")) count_wakes();
     if (is("many")) open_many();
     for (; is("ticks"); fputs("tick\n", out)) vtin_pump_read(pump, 50, &event, 1, &batch);
