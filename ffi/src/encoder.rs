@@ -10,6 +10,7 @@ use vtin::{EncodeError, Encoder};
 
 use crate::convert::{from_c, part};
 use crate::event::vtin_event;
+use crate::inspect::core_event;
 use crate::modes::modes_of;
 use crate::pointer::{self, Outcome, byte_room, call, reference, set_optional, slice};
 use crate::status::*;
@@ -91,7 +92,7 @@ pub unsafe extern "C" fn vtin_encoder_encode(
     call(|| unsafe {
         let len = pointer::out(len, 0)?;
         set_optional(exact, 0)?;
-        let event = from_c(reference(event)?, slice(payload, payload_len)?)?;
+        let event = core_event(reference(event)?, slice(payload, payload_len)?)?.ok_or(VTIN_UNSUPPORTED)?;
         let encoded =
             get(encoder)?.0.encode(&event, byte_room(out, capacity)?).map_err(|error| status_of(error, len))?;
         *len = encoded.len;

@@ -6,8 +6,15 @@ use core::ffi::c_char;
 
 use crate::convert;
 use crate::event::{VTIN_EVENT_BYTES, VTIN_EVENT_NO_ANSWER, vtin_event, vtin_record};
-use crate::pointer::{self, call, fill, reference, room, slice, write_text};
+use crate::pointer::{self, Outcome, call, fill, reference, room, slice, write_text};
 use crate::status::*;
+
+/// The core's event, or `None` for the kinds that only C has.
+pub(crate) fn core_event<'a>(event: &vtin_event, payload: &'a [u8]) -> Outcome<Option<vtin::Event<'a>>> {
+    (!matches!(event.kind, VTIN_EVENT_BYTES | VTIN_EVENT_NO_ANSWER))
+        .then(|| convert::from_c(event, payload))
+        .transpose()
+}
 
 /// Writes an event's line, such as `key press ctrl+a`. Nothing in it can act on the terminal that shows it.
 #[unsafe(no_mangle)]
@@ -48,7 +55,7 @@ pub unsafe extern "C" fn vtin_event_to_records(
 ) -> vtin_status {
     call(|| unsafe {
         let count = pointer::out(count, 0)?;
-        let vtin::Event::Key(key) = convert::from_c(reference(event)?, slice(payload, payload_len)?)? else {
+        let Some(vtin::Event::Key(key)) = core_event(reference(event)?, slice(payload, payload_len)?)? else {
             return Err(VTIN_UNSUPPORTED);
         };
         fill(room(records.cast::<vtin::console::InputRecord>(), capacity)?, key.records().map(Into::into), count)

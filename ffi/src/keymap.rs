@@ -9,8 +9,9 @@ use core::mem::MaybeUninit;
 
 use vtin::{Binding, Keymap, Mapped};
 
-use crate::convert::{from_c, to_c};
-use crate::event::{VTIN_EVENT_BYTES, vtin_event};
+use crate::convert::to_c;
+use crate::event::vtin_event;
+use crate::inspect::core_event;
 use crate::pointer::{self, Outcome, call, fill, reference, room, slice};
 use crate::status::*;
 use crate::storage::{self, Object, Plan, get};
@@ -182,10 +183,10 @@ pub unsafe extern "C" fn vtin_keymap_feed(
         let count = pointer::out(count, 0)?;
         let (keymap, event, room) = (&mut get(keymap)?.0, reference(event)?, results_room(results, capacity)?);
         let unbound = vtin_mapped { kind: VTIN_MAPPED_UNBOUND, ..Default::default() };
-        if event.kind == VTIN_EVENT_BYTES {
+        let Some(event) = core_event(event, slice(payload, payload_len)?)? else {
             return fill(room, [unbound].into_iter(), count);
-        }
-        let mut all = keymap.feed(from_c(event, slice(payload, payload_len)?)?, now).peekable();
+        };
+        let mut all = keymap.feed(event, now).peekable();
         // Events keep their order, so one that is last is the one that was fed.
         let next = || match (all.next()?, all.peek()) {
             (Mapped::Unbound(_), None) => Some(unbound),
