@@ -7,14 +7,14 @@ using Vtin.Interop;
 namespace Vtin
 {
     /// <summary>
-    /// Drives a native decoder through one call's input, a batch at a time, and hands out the events.
+    /// Drives a native decoder or connection through one call's input, a batch at a time, and hands out the events.
     /// Threads that race here can garble events and nothing more: native calls are locked, and get checked spans.
     /// </summary>
     internal sealed unsafe class Batches
     {
         private const int Capacity = 256;
 
-        internal readonly DecoderHandle Handle;
+        internal readonly SourceHandle Handle;
 
         /// <summary>The slots from <see cref="Next"/> to <see cref="End"/> are yet to be taken.</summary>
         internal Store Batch;
@@ -37,19 +37,11 @@ namespace Vtin
         private Gestures gestures;
         private ulong gesturesNow;
 
-        internal Batches(NativeOptions options)
+        internal Batches(SourceHandle handle, bool keepsBytes)
         {
-            Handle = new DecoderHandle(options);
-            KeepsBytes = (options.Flags & OptionFlags.KeepBytes) != 0;
+            Handle = handle;
+            KeepsBytes = keepsBytes;
             Batch = decoded = new Store(new NativeEvent[Capacity], Handle.Storage);
-        }
-
-        internal enum Call
-        {
-            Bytes,
-            Records,
-            Expire,
-            Finish,
         }
 
         internal bool KeepsBytes { get; }
@@ -59,14 +51,14 @@ namespace Vtin
 
         /// <summary>False for the kinds that a newer library adds.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        internal static bool IsKnown(byte kind) => unchecked((uint)(kind - 1)) < (uint)EventKind.Resumed;
+        internal static bool IsKnown(byte kind) => unchecked((uint)(kind - 1)) < (uint)EventKind.NoAnswer;
 
         internal Events Begin(Call newCall, ReadOnlySpan<byte> input, ulong time)
         {
             ThrowIfClosed();
             if (UntakenSince.HasValue) SetAsideUntaken();
             call = newCall;
-            if (newCall != Call.Finish) now = time;
+            now = newCall == Call.Finish ? Math.Max(now, time) : time;
             gestures = null;
             hasMore = true;
             ReadOnlySpan<byte> rest = leftOver.Count > 0 ? input : input.Slice(Decode(input));
@@ -105,7 +97,7 @@ namespace Vtin
 
         internal void ThrowIfClosed()
         {
-            if (Handle.IsClosed) throw new ObjectDisposedException(nameof(Decoder));
+            if (Handle.IsClosed) throw new ObjectDisposedException(Handle.Owner);
         }
 
         private void SetAsideUntaken()
@@ -144,24 +136,10 @@ namespace Vtin
                 fixed (byte* start = &MemoryMarshal.GetReference(input))
                 fixed (NativeEvent* slots = decoded.Slots)
                 {
-                    switch (current)
-                    {
-                        case Call.Bytes:
-                            status = Native.vtin_decoder_feed(Handle, start, length, now, slots, capacity, &batch);
-                            break;
-                        case Call.Records:
-                            status = Native.vtin_decoder_feed_records(
-                                Handle, (InputRecord*)start, length, now, slots, capacity, &batch);
-                            break;
-                        case Call.Expire:
-                            status = Native.vtin_decoder_expire(Handle, now, slots, capacity, &batch);
-                            break;
-                        default:
-                            status = Native.vtin_decoder_finish(Handle, slots, capacity, &batch);
-                            break;
-                    }
+                    status = Handle.Fill(ref current, start, length, now, slots, capacity, &batch);
                 }
             }
+            call = current;
             hasMore = batch.More != 0;
             status.Check();
             decoded.Origin = (int)((byte*)batch.Payload - Handle.Address);

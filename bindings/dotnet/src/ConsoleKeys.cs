@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Vtin
 {
-    /// <summary>The keys of the latest event that <see cref="Pump.ReadKey"/> has taken, which it has yet to give.</summary>
+    /// <summary>
+    /// The keys of the latest event that <see cref="Pump.ReadKey"/> has taken, which it has yet to give.
+    /// </summary>
     internal sealed class ConsoleKeys
     {
         private static readonly ConsoleKeyInfo[] Ascii = MakeAscii();

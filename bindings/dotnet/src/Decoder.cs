@@ -16,7 +16,11 @@ namespace Vtin
         private readonly Batches batches;
 
         /// <summary>Makes a decoder. Null means the default options.</summary>
-        public Decoder(Options options = null) => batches = new Batches((options ?? new Options()).ToNative());
+        public Decoder(Options options = null)
+        {
+            options = options ?? new Options();
+            batches = new Batches(new DecoderHandle(options.ToNative()), options.KeepBytes);
+        }
 
         /// <summary>
         /// When to call <see cref="Expire"/> if no input has come by then; null for never. It is due at once while
@@ -32,24 +36,24 @@ namespace Vtin
             }
         }
 
-        internal DecoderHandle Handle => batches.Handle;
+        internal DecoderHandle Handle => (DecoderHandle)batches.Handle;
 
         /// <summary>
         /// Decodes one read, which arrived at <paramref name="now"/>. The bytes are free for reuse on return.
         /// </summary>
         public Events Feed(ReadOnlySpan<byte> bytes, long now) =>
-            batches.Begin(Batches.Call.Bytes, bytes, Times.Now(now));
+            batches.Begin(Call.Bytes, bytes, Times.Now(now));
 
         /// <summary>Decodes one read of a Windows console.</summary>
         public Events FeedRecords(ReadOnlySpan<InputRecord> records, long now) =>
-            batches.Begin(Batches.Call.Records, MemoryMarshal.AsBytes(records), Times.Now(now));
+            batches.Begin(Call.Records, MemoryMarshal.AsBytes(records), Times.Now(now));
 
         /// <summary>Reports that no input came until <paramref name="now"/>: a lone <c>ESC</c> becomes a key.</summary>
         public Events Expire(long now) =>
-            batches.Begin(Batches.Call.Expire, default(ReadOnlySpan<byte>), Times.Now(now));
+            batches.Begin(Call.Expire, default(ReadOnlySpan<byte>), Times.Now(now));
 
         /// <summary>Reports the end of input, which resolves everything pending. The decoder is then as new.</summary>
-        public Events Finish() => batches.Begin(Batches.Call.Finish, default(ReadOnlySpan<byte>), 0);
+        public Events Finish() => batches.Begin(Call.Finish, default(ReadOnlySpan<byte>), 0);
 
         /// <summary>
         /// Changes the options; what is pending stays. <see cref="Options.PasteCap"/> and

@@ -7,9 +7,9 @@ namespace Vtin
     /// One thing that the terminal reported. <see cref="Kind"/> says which members count; the others are zero or empty.
     /// </summary>
     /// <remarks>
-    /// An event from a <see cref="Decoder"/> is borrowed until the loop's next step. <see cref="Clone"/> it to keep it
-    /// longer: a member whose data has been written over throws <c>InvalidOperationException</c>.
-    /// Every other event owns its data.
+    /// An event from a <see cref="Decoder"/> or a <see cref="Connection"/> is borrowed until the loop's next step.
+    /// <see cref="Clone"/> it to keep it longer: a member whose data has been written over throws
+    /// <c>InvalidOperationException</c>. Every other event owns its data.
     /// </remarks>
     [StructLayout(LayoutKind.Auto)]
     public readonly partial struct Event
@@ -129,6 +129,15 @@ namespace Vtin
 
         /// <summary>Colour reply: blue, from 0 to 65,535.</summary>
         public int Blue => Stored().Blue;
+
+        /// <summary>From a connection, with any kind: the id of the request that this event ends, or 0.</summary>
+        public int Request => Stored().Request;
+
+        /// <summary>The end of a request: what became of it. Null for an event that ends none.</summary>
+        public QueryResult? Result =>
+            Request == 0 ? (QueryResult?)null
+            : Kind != EventKind.NoAnswer ? QueryResult.Answered
+            : (Status)Code == Status.Unsupported ? QueryResult.Unsupported : QueryResult.Timeout;
 
         private uint Code => (uint)(head >> 32);
 

@@ -6,7 +6,8 @@ using System.Runtime.CompilerServices;
 namespace Vtin
 {
     /// <summary>
-    /// The events that a decoder has yet to give. Each is given once: those that a loop leaves come first in the next.
+    /// The events that a decoder or a connection has yet to give. Each is given once: those that a loop leaves come
+    /// first in the next.
     /// </summary>
     /// <remarks>
     /// <c>foreach</c> allocates nothing, and its events are borrowed. As an <see cref="IEnumerable{T}"/>, for

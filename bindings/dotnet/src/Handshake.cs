@@ -26,7 +26,7 @@ namespace Vtin
         public bool Win32Input { get; set; }
     }
 
-    /// <summary>Negotiates with a terminal as a pump does, for a host with its own I/O, such as an SSH server.</summary>
+    /// <summary>The part of a <see cref="Connection"/> that negotiates, for a host that wants it alone.</summary>
     /// <remarks>
     /// Pass each event through <see cref="Feed"/>, and call <see cref="Expire"/> after a silence until the
     /// <see cref="Deadline"/>. After any call, and at the start, send the <see cref="Output"/> and call

@@ -13,8 +13,8 @@ namespace Vtin
         private ConsoleKeys keys;
 
         /// <summary>
-        /// In place of <c>Console.KeyAvailable</c>: whether <see cref="ReadKey"/> would not wait, as at the end of input.
-        /// It passes over the events before the next key, and is false while another thread reads.
+        /// In place of <c>Console.KeyAvailable</c>: whether <see cref="ReadKey"/> would not wait, as at the end of
+        /// input. It passes over the events before the next key, and is false while another thread reads.
         /// </summary>
         public bool KeyAvailable
         {

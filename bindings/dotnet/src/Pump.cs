@@ -90,6 +90,19 @@ namespace Vtin
             using (TakeTurn()) Check(Native.vtin_pump_set_paste_types(handle, Utf8.Terminated(types, nameof(types))));
         }
 
+        /// <summary>See <see cref="Decoder.DefineKey"/>.</summary>
+        public void DefineKey(ReadOnlySpan<byte> bytes, Shortcut key)
+        {
+            byte[] copy = bytes.ToArray();
+            using (TakeTurn()) Check(Native.vtin_pump_define_key(handle, copy, (IntPtr)copy.Length, key.Key, key.Mods));
+        }
+
+        /// <summary>Forgets every defined key, those of terminfo too.</summary>
+        public void ForgetKeys()
+        {
+            using (TakeTurn()) Check(Native.vtin_pump_forget_keys(handle));
+        }
+
         /// <summary>The terminal's size now.</summary>
         public unsafe TerminalSize GetSize()
         {

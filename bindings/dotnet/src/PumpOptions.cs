@@ -44,7 +44,18 @@ namespace Vtin
         /// <summary>Take text that comes faster than anyone types for a paste, where pastes have no brackets.</summary>
         public bool PasteBursts { get; set; }
 
-        /// <summary>On Unix, a terminal to open in place of this program's own. The pump uses a duplicate.</summary>
+        /// <summary>
+        /// Keep Ctrl+C, Ctrl+Z and the quit key as the signals that they are in a shell; on Windows, Ctrl+C.
+        /// <c>Console.CancelKeyPress</c> then works as it does with no pump.
+        /// </summary>
+        public bool SignalKeys { get; set; }
+
+        /// <summary>
+        /// On Unix, keep Ctrl+S and Ctrl+Q as flow control. Null keeps them for a <c>TERM</c> such as vt220.
+        /// </summary>
+        public bool? FlowControl { get; set; }
+
+        /// <summary>On Unix, a terminal to open in place of this program's own. The pump opens it anew.</summary>
         public int? FileDescriptor { get; set; }
 
         internal unsafe NativePumpOptions ToNative() => new NativePumpOptions
@@ -59,6 +70,9 @@ namespace Vtin
                 | If(NativeConsole, PumpFlags.NativeConsole)
                 | If(!Handshake, PumpFlags.NoHandshake)
                 | If(PasteBursts, PumpFlags.PasteBursts)
+                | If(SignalKeys, PumpFlags.SignalKeys)
+                | If(FlowControl == true, PumpFlags.FlowControl)
+                | If(FlowControl == false, PumpFlags.NoFlowControl)
                 | PumpFlags.RestoreBeforeHandlers
                 | If(FileDescriptor.HasValue, PumpFlags.UseFd),
             Modes = Modes == Modes.None ? (Modes)Constants.ModesNone : Modes,

@@ -4,7 +4,8 @@ using Vtin.Interop;
 namespace Vtin
 {
     /// <summary>
-    /// A question for the terminal. Pass it to <see cref="Pump.Query"/>, or write its <see cref="Sequence"/>.
+    /// A question for the terminal. Pass it to <see cref="Pump.Query"/> or <see cref="Connection.Ask"/>, or write its
+    /// <see cref="Sequence"/>.
     /// </summary>
     public sealed class Query
     {
@@ -71,6 +72,12 @@ namespace Vtin
 
         /// <summary>The colour scheme, answered by <see cref="EventKind.Scheme"/>.</summary>
         public static Query Scheme => new Query(QueryKind.Scheme);
+
+        /// <summary>
+        /// Whether the background is dark or light, by the colour scheme or else by its colour. A pump or a connection
+        /// answers with <see cref="EventKind.Scheme"/>.
+        /// </summary>
+        public static Query Appearance => new Query(QueryKind.Appearance);
 
         /// <summary>The mouse pointer's colour.</summary>
         public static Query PointerForeground => new Query(QueryKind.PointerForeground);

@@ -25,8 +25,13 @@ namespace Vtin
         /// <summary>Every question has been answered or given up on, so that all this is final.</summary>
         public bool IsSettled => (flags & SupportFlags.Settled) != 0;
 
-        /// <summary>After <see cref="Handshake.Leave"/>: nothing more is expected from the terminal.</summary>
+        /// <summary>After the leaving has begun: nothing more is expected from the terminal.</summary>
         public bool HasLeft => (flags & SupportFlags.Left) != 0;
+
+        /// <summary>
+        /// From a connection: the next byte may be another program's, so a host that shares the terminal reads only one.
+        /// </summary>
+        public bool ReadsSingly => (flags & SupportFlags.ReadSingly) != 0;
 
         /// <summary>The modes that it confirms. Many terminals have modes and do not confirm them.</summary>
         public Modes Modes { get; }

@@ -15,7 +15,7 @@ namespace Vtin.Tests
         {
             if (words.Contains("console-before")) Console.WriteLine("before");
             if (words.Contains("read-line")) Console.ReadLine();
-            using (Pump pump = Pump.Open())
+            using (Pump pump = Pump.Open(new PumpOptions { SignalKeys = words.Contains("ctrl-c") }))
             {
                 if (words.Contains("console-after")) Console.WriteLine("after");
                 if (words.Contains("cancel")) Console.CancelKeyPress += (sender, press) => press.Cancel = true;

@@ -22,6 +22,7 @@ namespace Vtin.Tests
             { typeof(NativePumpOptions), "vtin_pump_options" },
             { typeof(NativeRouted), "vtin_routed" },
             { typeof(NativeHandshakeOptions), "vtin_handshake_options" },
+            { typeof(NativeConnectionOptions), "vtin_connection_options" },
             { typeof(NativeSupport), "vtin_support" },
             { typeof(NativeMapped), "vtin_mapped" },
             { typeof(Conflict), "vtin_conflict" },

@@ -54,7 +54,8 @@ namespace Vtin.Tests
                 string given = "", start = "x".Times(padding);
                 using (var decoder = new Decoder(options))
                 {
-                    byte[] all = Input.Bytes(@"\e[200~" + start).Concat(pasted).Concat(Input.Bytes(@"\e[201~")).ToArray();
+                    byte[] all = Input.Bytes(@"\e[200~" + start).Concat(pasted)
+                        .Concat(Input.Bytes(@"\e[201~")).ToArray();
                     foreach (Event part in all.SelectMany(one => decoder.Feed(new ReadOnlySpan<byte>(new[] { one }), 0)))
                     {
                         bool hasKeys = keys.HasKeys(part);
@@ -127,6 +128,7 @@ namespace Vtin.Tests
         }
 
         private static string Describe(ConsoleKeyInfo[] keys) =>
-            string.Join("|", keys.Select(key => $"{key.Key} {(key.Modifiers == 0 ? "" : $"{key.Modifiers}")} {(int)key.KeyChar}"));
+            string.Join(
+                "|", keys.Select(key => $"{key.Key} {(key.Modifiers == 0 ? "" : $"{key.Modifiers}")} {(int)key.KeyChar}"));
     }
 }

@@ -56,6 +56,44 @@ namespace Vtin.Tests
             }
         }
 
+        public static void FlowControlAndSignalKeysStayTheTtysOnRequest()
+        {
+            using (var pty = new Pty(new PumpOptions { FlowControl = true, SignalKeys = true }))
+            {
+                pty.Send("\u0003\u0013\u0011\r");
+                Check.Lines(pty.Take(1), "key press enter");
+            }
+            using (var pty = new Pty(new PumpOptions { FlowControl = false }))
+            {
+                pty.Send("\u0003\u0013");
+                Check.Lines(pty.Take(2), "key press ctrl+c", "key press ctrl+s");
+            }
+        }
+
+        public static void AHostDefinesKeys()
+        {
+            using (var pty = new Pty())
+            {
+                pty.Pump.DefineKey(new ReadOnlySpan<byte>(Input.Bytes(@"\e[Q")), Shortcut.Parse("ctrl+f5"));
+                pty.Send(@"\e[Q");
+                Check.Lines(pty.Take(1), "key press ctrl+f5");
+                pty.Pump.ForgetKeys();
+                pty.Send(@"\e[Q");
+                Check.Lines(pty.Take(1), "key press f2");
+            }
+        }
+
+        public static void TheBackgroundIsDarkOrLight()
+        {
+            using (var pty = new Pty())
+            {
+                pty.Answer("\\e]11;rgb:10/10/10\a");
+                Event answer;
+                Check.Equal(QueryResult.Answered, pty.Pump.Query(Query.Appearance, Pty.Patience, out answer));
+                Check.Equal(Scheme.Dark, answer.Scheme);
+            }
+        }
+
         public static void ReadsEndByTimeoutWakeAndHangUp()
         {
             using (var pty = new Pty())

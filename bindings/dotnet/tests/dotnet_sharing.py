@@ -21,6 +21,9 @@ def ends(shell: PtyProgram, pid: int, how: str) -> None:
     if how.startswith("SIG"):
         shell.expect("done")
         os.kill(pid, getattr(signal, how))
+    elif how == "ctrl-c":
+        shell.expect("done")
+        shell.send(b"\x03")
 
 
 def goes_on(shell: PtyProgram, pid: int, how: str) -> None:
@@ -51,7 +54,7 @@ def passes(case: tuple[Way, str, str]) -> bool:
             if use == "read-line":
                 shell.send(b"line\n")
             shell.expect("ready")
-            shell.expect(".")
+            shell.expect(b"\x1b[?2004h")
             shell.send(b"\x1b[?62ca")
             way(shell, int(re.findall(rb"ready (\d+)", shell.output)[0]), how)
             shell.expect("over")
@@ -63,7 +66,7 @@ def passes(case: tuple[Way, str, str]) -> bool:
 
 
 def main() -> int:
-    endings = ["exit", "throw", "throw-elsewhere", "SIGINT", "SIGQUIT", "SIGTERM"]
+    endings = ["exit", "throw", "throw-elsewhere", "SIGINT", "SIGQUIT", "SIGTERM", "ctrl-c"]
     cases: list[tuple[Way, str, str]] = [(ends, how, use) for how in endings for use in CONSOLE_USES]
     cases += [
         (goes_on, how, use) for how in ["editor", "child", "stop", "cancel"] for use in [*CONSOLE_USES, "read-line"]

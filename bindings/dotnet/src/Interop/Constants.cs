@@ -10,5 +10,10 @@ namespace Vtin.Interop
         internal const int KeymapResults = 5;
         internal const int ThroughTmux = 0x80;
         internal const int Alignment = 8;
+        internal const int OutputCap = 8192;
+        internal const int ConnectionKeyReleases = 1;
+        internal const int ConnectionModifierKeys = 2;
+        internal const int ConnectionCoalesce = 4;
+        internal const int ConnectionPasteBursts = 8;
     }
 }

@@ -27,6 +27,7 @@ namespace Vtin.Interop
                     return new OutOfMemoryException(message);
                 case Status.ErrorNoTerminal:
                 case Status.ErrorHiddenConsole:
+                case Status.ErrorTooManyFiles:
                 case Status.ErrorIo:
                     return new IOException(message);
                 default:

@@ -24,38 +24,6 @@ namespace Vtin.Interop
         }
     }
 
-    /// <summary>
-    /// A decoder inside a pinned array. Payloads are then spans of managed memory: they need no copy, and the
-    /// collector keeps that memory for as long as any span refers to it, also after the decoder is disposed.
-    /// </summary>
-    internal sealed unsafe class DecoderHandle : Handle
-    {
-        private GCHandle pin;
-
-        internal DecoderHandle(NativeOptions options)
-        {
-            int size = (int)Native.vtin_decoder_size(&options);
-            Storage = new byte[size + Constants.Alignment];
-            pin = GCHandle.Alloc(Storage, GCHandleType.Pinned);
-            Address = (byte*)pin.AddrOfPinnedObject();
-            IntPtr aligned = (IntPtr)(Address + (-(long)Address & (Constants.Alignment - 1)));
-            IntPtr pointer;
-            Status status = Native.vtin_decoder_init(aligned, (IntPtr)size, &options, &pointer);
-            if (status != Status.Ok)
-            {
-                pin.Free();
-                throw status.ToException();
-            }
-            SetHandle(pointer);
-        }
-
-        internal byte[] Storage { get; }
-
-        internal byte* Address { get; }
-
-        protected override void Free() => pin.Free();
-    }
-
     internal sealed class GesturesHandle : Handle
     {
         internal GesturesHandle(IntPtr pointer) => SetHandle(pointer);

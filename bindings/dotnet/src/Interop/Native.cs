@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace Vtin.Interop
 {
     /// <summary>The calls of vtin.h. <c>size_t</c> is <see cref="IntPtr"/>.</summary>
-    internal static unsafe class Native
+    internal static unsafe partial class Native
     {
         private const string Library = "vtin";
         private const CallingConvention Cdecl = CallingConvention.Cdecl;
@@ -279,6 +279,13 @@ namespace Vtin.Interop
 
         [DllImport(Library, CallingConvention = Cdecl)]
         internal static extern Status vtin_pump_set_restore_bytes(PumpHandle pump, byte[] bytes, IntPtr len);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_pump_define_key(
+            PumpHandle pump, byte[] bytes, IntPtr len, Key key, Mods mods);
+
+        [DllImport(Library, CallingConvention = Cdecl)]
+        internal static extern Status vtin_pump_forget_keys(PumpHandle pump);
 
         [DllImport(Library, CallingConvention = Cdecl)]
         internal static extern Status vtin_pump_set_paste_types(PumpHandle pump, byte[] types);

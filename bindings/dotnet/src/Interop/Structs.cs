@@ -20,7 +20,8 @@ namespace Vtin.Interop
         internal uint ControlState;
         internal ushort VirtualKey, ScanCode, Unit, Red, Green, Blue;
         internal byte ModeState;
-        internal fixed byte Padding[3];
+        internal fixed byte Padding[1];
+        internal ushort Request;
         internal int TokenOffset, TokenLen;
         internal fixed byte Reserved[4];
     }
@@ -71,6 +72,15 @@ namespace Vtin.Interop
         internal int Size;
         internal HandshakeFlags Flags;
         internal Modes Modes;
+    }
+
+    /// <summary><c>vtin_connection_options</c></summary>
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct NativeConnectionOptions
+    {
+        internal int Size, Flags;
+        internal Modes Modes;
+        internal HandshakeFlags Handshake;
     }
 
     /// <summary><c>vtin_support</c></summary>
