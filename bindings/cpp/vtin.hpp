@@ -162,15 +162,47 @@ private:
 
 /// One call on a decoder or a connection, which it keeps alive. It is made again for each batch.
 template <class Object> struct Call {
-    std::shared_ptr<Object> object;
-    std::string_view bytes;
-    const vtin_record *records;
-    std::size_t record_count;
-    std::uint64_t now;
     vtin_status (*run)(const Call &, std::size_t consumed, vtin_event *, std::size_t, vtin_batch *);
+    std::shared_ptr<Object> object;
+    std::uint64_t now = 0;
+    std::string_view bytes = {};
+    const vtin_record *records = nullptr;
+    std::size_t record_count = 0;
+    std::array<std::uint32_t, 4> size = {};
+    /// What makes the later batches, if that is another call.
+    decltype(run) go_on = nullptr;
 
-    template <class... Rest> vtin_status operator()(Rest... rest) const { return run(*this, rest...); }
+    template <class... Rest> vtin_status operator()(Rest... rest) {
+        return std::exchange(run, go_on ? go_on : run)(*this, rest...);
+    }
 };
+
+template <auto Feed, class Object>
+vtin_status feed(const Call<Object> &call, std::size_t at, vtin_event *events, std::size_t capacity,
+                 vtin_batch *batch) {
+    const std::string_view rest = call.bytes.substr(at);
+    return Feed(call.object.get(), bytes(rest), rest.size(), call.now, events, capacity, batch);
+}
+
+template <auto Feed, class Object>
+vtin_status feed_records(const Call<Object> &call, std::size_t at, vtin_event *events, std::size_t capacity,
+                         vtin_batch *batch) {
+    return Feed(call.object.get(), call.records + at, call.record_count - at, call.now, events, capacity, batch);
+}
+
+/// For the calls that take nothing but the time.
+template <auto Tell, class Object>
+vtin_status tell(const Call<Object> &call, std::size_t, vtin_event *events, std::size_t capacity, vtin_batch *batch) {
+    return Tell(call.object.get(), call.now, events, capacity, batch);
+}
+
+template <class Options, class Use>
+void with_options(Options options, vtin_options decoding, std::optional<vtin_gesture_options> gestures, Use use) {
+    options = sized(options);
+    decoding = sized(decoding);
+    const vtin_gesture_options clicks = sized(gestures.value_or(vtin_gesture_options{}));
+    use(&options, &decoding, gestures ? &clicks : nullptr);
+}
 
 } // namespace detail
 
@@ -190,6 +222,7 @@ enum class Kind : std::uint8_t {
     Bytes = VTIN_EVENT_BYTES,
     Visibility = VTIN_EVENT_VISIBILITY,
     Resumed = VTIN_EVENT_RESUMED,
+    NoAnswer = VTIN_EVENT_NO_ANSWER,
 };
 
 // clang-format off
@@ -258,6 +291,10 @@ public:
     std::optional<Focus> focus() const { return only_if<Focus>(kind() == Kind::Focus, event_.code); }
     std::optional<Scheme> scheme() const { return only_if<Scheme>(kind() == Kind::Scheme, event_.code); }
     std::optional<Reply> reply() const { return only_if<Reply>(kind() == Kind::Reply, event_.action); }
+    /// From a connection: the id of the request that this event ends.
+    std::optional<std::uint16_t> request() const { return only_if<std::uint16_t>(event_.request != 0, event_.request); }
+    /// Why that has no answer: VTIN_UNSUPPORTED or VTIN_TIMEOUT.
+    std::optional<vtin_status> no_answer() const { return only_if<vtin_status>(kind() == Kind::NoAnswer, event_.code); }
 
     Mods mods() const { return static_cast<Mods>(event_.mods); }
     /// Whether all of these are held.
@@ -517,30 +554,20 @@ public:
 
     /// `bytes` has to outlive the loop over the events. The decoder need not.
     Events<Call> feed(std::string_view bytes, std::uint64_t now) {
-        return Events(Call{decoder_, bytes, nullptr, 0, now, [](const Call &call, std::size_t at, auto... out) {
-                               const std::string_view rest = call.bytes.substr(at);
-                               return vtin_decoder_feed(call.object.get(), detail::bytes(rest), rest.size(), call.now,
-                                                        out...);
-                           }});
+        return Events(Call{detail::feed<vtin_decoder_feed>, decoder_, now, bytes});
     }
     template <class Temporary, class = std::enable_if_t<std::is_same_v<Temporary, std::string>>>
     void feed(Temporary &&bytes, std::uint64_t now) = delete;
 
     Events<Call> feed_records(const vtin_record *records, std::size_t len, std::uint64_t now) {
-        return Events(Call{decoder_, {}, records, len, now, [](const Call &call, std::size_t at, auto... out) {
-                               return vtin_decoder_feed_records(call.object.get(), call.records + at,
-                                                                call.record_count - at, call.now, out...);
-                           }});
+        return Events(Call{detail::feed_records<vtin_decoder_feed_records>, decoder_, now, {}, records, len});
     }
-    Events<Call> expire(std::uint64_t now) {
-        return Events(Call{decoder_, {}, nullptr, 0, now, [](const Call &call, std::size_t, auto... out) {
-                               return vtin_decoder_expire(call.object.get(), call.now, out...);
-                           }});
-    }
+    Events<Call> expire(std::uint64_t now) { return Events(Call{detail::tell<vtin_decoder_expire>, decoder_, now}); }
     Events<Call> finish() {
-        return Events(Call{decoder_, {}, nullptr, 0, 0, [](const Call &call, std::size_t, auto... out) {
-                               return vtin_decoder_finish(call.object.get(), out...);
-                           }});
+        const auto run = [](const Call &call, std::size_t, auto... out) {
+            return vtin_decoder_finish(call.object.get(), out...);
+        };
+        return Events(Call{run, decoder_});
     }
     std::optional<std::uint64_t> deadline() const { return detail::deadline(vtin_decoder_deadline, get()); }
     void set_options(vtin_options options) {
@@ -655,7 +682,7 @@ private:
     detail::Owner<vtin_keymap, vtin_keymap_free> keymap_;
 };
 
-/// Negotiates with a terminal as the pump does, for a host with its own I/O.
+/// The part of a Connection that negotiates, for a host that wants it alone.
 class Handshake {
 public:
     explicit Handshake(vtin_handshake_options options = {}, const std::string &term = {},
@@ -694,6 +721,120 @@ public:
 
 private:
     detail::Owner<vtin_handshake, vtin_handshake_free> handshake_;
+};
+
+/// The whole conversation with one terminal, for a host with its own I/O. It gives the events that a pump gives.
+///
+/// Send the `output`, wait for input until the `deadline`, and loop over the events of `feed` or else of `expire`.
+/// To end, call `leave` and go on until `has_left`. A call that gives events is made when the loop over them begins.
+class Connection {
+    using Call = detail::Call<vtin_connection>;
+
+public:
+    explicit Connection(vtin_connection_options options = {}, vtin_options decoding = {},
+                        std::optional<vtin_gesture_options> gestures = {}, const std::string &term = {},
+                        const std::string &term_program = {}) {
+        detail::with_options(options, decoding, gestures, [&](auto... all) {
+            connection_.reset(
+                detail::make<vtin_connection>(vtin_connection_new, all..., term.c_str(), term_program.c_str()),
+                vtin_connection_free);
+        });
+    }
+    Connection(Connection &&) = default;
+    Connection &operator=(Connection &&) = default;
+
+    /// `bytes` has to outlive the loop over the events.
+    Events<Call> feed(std::string_view bytes, std::uint64_t now) {
+        return Events(Call{detail::feed<vtin_connection_feed>, connection_, now, bytes});
+    }
+    template <class Temporary, class = std::enable_if_t<std::is_same_v<Temporary, std::string>>>
+    void feed(Temporary &&bytes, std::uint64_t now) = delete;
+
+    Events<Call> feed_records(const vtin_record *records, std::size_t len, std::uint64_t now) {
+        return Events(Call{detail::feed_records<vtin_connection_feed_records>, connection_, now, {}, records, len});
+    }
+    Events<Call> expire(std::uint64_t now) { return once({detail::tell<vtin_connection_expire>, connection_, now}); }
+    /// For 0 columns or rows the terminal is asked.
+    Events<Call> resize(std::uint32_t columns, std::uint32_t rows, std::uint64_t now, std::uint32_t pixel_width = 0,
+                        std::uint32_t pixel_height = 0) {
+        Call resizing{[](const Call &call, std::size_t, auto... out) {
+                          const auto &size = call.size;
+                          return vtin_connection_resize(call.object.get(), size[0], size[1], size[2], size[3], call.now,
+                                                        out...);
+                      },
+                      connection_, now};
+        resizing.size = {columns, rows, pixel_width, pixel_height};
+        return once(std::move(resizing));
+    }
+    Events<Call> finish(std::uint64_t now) { return once({detail::tell<vtin_connection_finish>, connection_, now}); }
+
+    /// Gives the request's id. It ends once, in an event with that `request()`: the answer, or one of Kind::NoAnswer.
+    std::uint16_t ask(const Query &query, Timeout timeout, std::uint64_t now) {
+        std::uint16_t id = 0;
+        detail::check(vtin_connection_ask(get(), query.kind, query.number, query.name.c_str(),
+                                          detail::milliseconds(timeout), now, &id));
+        return id;
+    }
+    /// The same for any question. `flags` is 0 or VTIN_THROUGH_TMUX.
+    std::uint16_t ask_raw(const std::string &question, const std::string &answer_start, Timeout timeout,
+                          std::uint64_t now, std::uint32_t flags = 0) {
+        std::uint16_t id = 0;
+        detail::check(vtin_connection_ask_raw(get(), question.c_str(), answer_start.c_str(), flags,
+                                              detail::milliseconds(timeout), now, &id));
+        return id;
+    }
+    /// As a decoder's.
+    void define_key(std::string_view bytes, const Shortcut &key) {
+        detail::check(
+            vtin_connection_define_key(get(), detail::bytes(bytes), bytes.size(), key.raw().key, key.raw().mods));
+    }
+    void forget_keys() { detail::check(vtin_connection_forget_keys(get())); }
+    void cancel(std::uint16_t id) { detail::check(vtin_connection_cancel(get(), id)); }
+    void probe() { detail::check(vtin_connection_probe(get())); }
+    void leave(std::uint64_t now) { detail::check(vtin_connection_leave(get(), now)); }
+    void resume() { detail::check(vtin_connection_resume(get())); }
+    void set_options(vtin_connection_options options, vtin_options decoding = {},
+                     std::optional<vtin_gesture_options> gestures = {}) {
+        detail::with_options(options, decoding, gestures,
+                             [this](auto... all) { detail::check(vtin_connection_set_options(get(), all...)); });
+    }
+    void set_paste_types(const std::string &types) {
+        detail::check(vtin_connection_set_paste_types(get(), types.c_str()));
+    }
+    void set_window(std::int16_t left, std::int16_t top, std::int16_t right, std::int16_t bottom) {
+        detail::check(vtin_connection_set_window(get(), left, top, right, bottom));
+    }
+
+    /// What has to be sent to the terminal now. Mostly that is nothing.
+    std::string output(std::uint64_t now) {
+        std::array<char, VTIN_OUTPUT_CAP> room;
+        std::size_t len = 0;
+        detail::check(vtin_connection_write(get(), now, room.data(), room.size(), &len));
+        return {room.data(), len};
+    }
+    std::optional<std::uint64_t> deadline() const { return detail::deadline(vtin_connection_deadline, get()); }
+
+    /// For a host that has no time to leave: it sends these, and calls `note_left`.
+    std::string restore_bytes() const {
+        return detail::text([this](auto... out) { return vtin_connection_restore_bytes(get(), out...); });
+    }
+    void note_left(bool has_read = false) { detail::check(vtin_connection_note_left(get(), has_read)); }
+    bool has_left() const { return (support().flags & VTIN_SUPPORT_LEFT) != 0; }
+    vtin_support support() const {
+        vtin_support support;
+        detail::check(vtin_connection_support(get(), &support));
+        return support;
+    }
+    bool can_tell(const Shortcut &shortcut) const { return vtin_connection_can_tell(get(), &shortcut.raw()); }
+    vtin_connection *get() const { return connection_.get(); }
+
+private:
+    static Events<Call> once(Call call) {
+        call.go_on = detail::feed<vtin_connection_feed>;
+        return Events(std::move(call));
+    }
+
+    std::shared_ptr<vtin_connection> connection_;
 };
 
 /// Adds clicks and holds to a stream of events.
@@ -928,12 +1069,18 @@ public:
     void set_modes(std::uint32_t modes) { check(vtin_pump_set_modes(get(), modes)); }
     void set_options(vtin_pump_options options, vtin_options decoding = {},
                      std::optional<vtin_gesture_options> gestures = {}) {
-        with_options(options, decoding, gestures, [this](auto... all) { check(vtin_pump_set_options(get(), all...)); });
+        detail::with_options(options, decoding, gestures,
+                             [this](auto... all) { check(vtin_pump_set_options(get(), all...)); });
     }
     void set_restore_bytes(std::string_view bytes) {
         check(vtin_pump_set_restore_bytes(get(), detail::bytes(bytes), bytes.size()));
     }
     void set_paste_types(const std::string &types) { check(vtin_pump_set_paste_types(get(), types.c_str())); }
+    /// As a decoder's. Forgetting drops the keys of terminfo too.
+    void define_key(std::string_view bytes, const Shortcut &key) {
+        check(vtin_pump_define_key(get(), detail::bytes(bytes), bytes.size(), key.raw().key, key.raw().mods));
+    }
+    void forget_keys() { check(vtin_pump_forget_keys(get())); }
     void write(std::string_view bytes) { check(vtin_pump_write(get(), detail::bytes(bytes), bytes.size())); }
     void suspend() { check(vtin_pump_suspend(get())); }
     void resume() { check(vtin_pump_resume(get())); }
@@ -954,7 +1101,7 @@ private:
                                std::optional<vtin_gesture_options> gestures) {
         vtin_pump *pump = nullptr;
         vtin_status status = VTIN_OK;
-        with_options(options, decoding, gestures, [&](auto... all) { status = vtin_pump_open(all..., &pump); });
+        detail::with_options(options, decoding, gestures, [&](auto... all) { status = vtin_pump_open(all..., &pump); });
         pump_.reset(pump);
         return status < 0 ? std::optional(Error(status)) : std::nullopt;
     }
@@ -962,15 +1109,6 @@ private:
     Batch received(vtin_status status, const vtin_batch &batch) const {
         if (!detail::has_exceptions && status == VTIN_ERROR_IO) return {room_.data(), 0, {}, status};
         return {room_.data(), batch, check(status)};
-    }
-
-    template <class Use>
-    static void with_options(vtin_pump_options options, vtin_options decoding,
-                             std::optional<vtin_gesture_options> gestures, Use use) {
-        options = detail::sized(options);
-        decoding = detail::sized(decoding);
-        const vtin_gesture_options clicks = detail::sized(gestures.value_or(vtin_gesture_options{}));
-        use(&options, &decoding, gestures ? &clicks : nullptr);
     }
 
     vtin_status check(vtin_status status) const {

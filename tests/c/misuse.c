@@ -41,6 +41,8 @@ static void null_pointers(void) {
         vtin_decoder_deadline(decoder, NULL),
         vtin_decoder_set_options(NULL, NULL),
         vtin_decoder_set_cursor_queries(NULL, 1),
+        vtin_decoder_define_key(decoder, NULL, 2, 'a', 0),
+        vtin_decoder_forget_keys(NULL),
         vtin_decoder_set_window(NULL, 0, 0, 0, 0),
         vtin_event_format(NULL, NULL, 0, text, sizeof text, NULL),
         vtin_event_format(events, NULL, 1, text, sizeof text, NULL),
@@ -62,6 +64,8 @@ static void null_pointers(void) {
         vtin_pump_query(NULL, VTIN_QUERY_DA1, 0, NULL, 0, events, &batch),
         vtin_pump_poll_timeout(NULL, &number),
         vtin_pump_suspend(NULL),
+        vtin_pump_define_key(NULL, (const uint8_t *)"\033Q", 2, 'a', 0),
+        vtin_pump_forget_keys(NULL),
         vtin_waker_new(NULL, &(vtin_waker *){NULL}),
         vtin_waker_wake(NULL),
     };
@@ -157,7 +161,7 @@ static void other_headers(void) {
 }
 
 static void messages(void) {
-    for (vtin_status status = VTIN_ERROR_STATE; status <= VTIN_UNSUPPORTED; status++)
+    for (vtin_status status = VTIN_ERROR_TOO_MANY_FILES; status <= VTIN_UNSUPPORTED; status++)
         CHECK(strcmp(vtin_status_message(status), vtin_status_message(1000)) != 0);
     CHECK(vtin_shortcut_parse("ctrl+entr", &(vtin_shortcut){0}, text, sizeof text) == VTIN_ERROR_SYNTAX);
     CHECK(strcmp(text, "unknown key \"entr\"") == 0);

@@ -51,6 +51,9 @@ class Hosted(ShellTest):
     def test_misuse_gets_a_status(self) -> None:
         self.sh(f'cc -std=c99 {SANITIZED} "$ROOT/tests/c/misuse.c" {STATIC} -o misuse; ./misuse')
 
+    def test_a_connection_in_use_and_misuse(self) -> None:
+        self.sh(f'cc -std=c99 {SANITIZED} "$ROOT/tests/c/connection.c" {SHARED} -o connection; ./connection')
+
     def test_the_cpp_wrapper(self) -> None:
         self.sh(f'c++ -std=c++17 {SANITIZED} "$ROOT/tests/c/wrapper.cpp" {SHARED} -pthread -o wrapper; ./wrapper')
 

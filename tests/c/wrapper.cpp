@@ -141,6 +141,65 @@ static void negotiating() {
     CHECK(handshake.support().flags & VTIN_SUPPORT_LEFT);
 }
 
+static void a_whole_conversation() {
+    vtin::Connection connection({}, {}, vtin_gesture_options{}, "xterm");
+    CHECK(lines(connection.resize(80, 24, 0, 800, 480)) == "resize 80x24 pixels=800x480|");
+    CHECK(connection.output(0).empty() && connection.deadline() == 0U && lines(connection.expire(0)).empty());
+    CHECK(connection.output(0).find("\x1b[?u") != std::string::npos);
+    CHECK(lines(connection.feed("\x1b[?0ua\x1bP>|kitty(0.40)\x1b\\\x1b[?62c", 40)) == "key press a text=\"a\"|");
+    CHECK(connection.output(40).find("\x1b[>5u") != std::string::npos &&
+          lines(connection.feed("\x1b[?62c", 80)).empty());
+    CHECK(connection.support().name == std::string("kitty(0.40)") && connection.can_tell(vtin::Shortcut("ctrl+i")));
+
+    const auto dark = connection.ask(VTIN_QUERY_APPEARANCE, 1s, 100),
+               mode = connection.ask({VTIN_QUERY_MODE, 2026}, 1s, 100);
+    const auto title = connection.ask_raw("\x1b[21t", "\x1b]l", {}, 100);
+    CHECK(connection.output(100).find("\x1b[21t") != std::string::npos);
+    auto replies = connection.feed("\x1b]11;rgb:00/00/00\a\x1b[<0;1;1M\x1b[<0;1;1m\x1b]lvi\a\x1b[?62c", 140);
+    const std::vector<vtin::OwnedEvent> got(replies.begin(), replies.end());
+    const auto end_of = [&](std::uint16_t id) {
+        const auto ends = [=](const vtin::Event &event) { return event.request() == id; };
+        return std::count_if(got.begin(), got.end(), ends) == 1 ? *std::find_if(got.begin(), got.end(), ends)
+                                                                : vtin::OwnedEvent();
+    };
+    CHECK(got.size() == 6 && lines(got).find("click left 0,0") != std::string::npos);
+    CHECK(end_of(dark).scheme() == vtin::Scheme::Dark && end_of(title).text() == "lvi");
+    CHECK(end_of(mode).no_answer() == VTIN_UNSUPPORTED && !end_of(dark).no_answer());
+
+    connection.cancel(connection.ask(VTIN_QUERY_CURSOR, {}, 200));
+    int ended = 0;
+    for (vtin::Event event : connection.expire(200)) ended += event.no_answer() == VTIN_TIMEOUT;
+    CHECK(ended == 1 && connection.restore_bytes().find("\x1b[<u") == 0);
+    connection.leave(200);
+    CHECK(connection.output(200).find("\x1b[<u") != std::string::npos && !connection.has_left());
+    CHECK(lines(connection.feed("\x1b[?62c", 240)).empty() && connection.output(240).empty() && connection.has_left());
+    connection.resume();
+    CHECK(!connection.has_left() &&
+          status_of([&] { connection.set_paste_types(std::string(300, 'x')); }) == VTIN_ERROR_VALUE);
+}
+
+static void a_connection_gives_more_events_than_a_batch_holds() {
+    vtin_connection_options options{};
+    options.flags = VTIN_CONNECTION_KEY_RELEASES;
+    vtin::Connection connection;
+    connection.set_options(options);
+    std::string typed, text;
+    for (int i = 0; i < 500; i++) typed += "é\x1b[97;1:3u";
+    int releases = 0;
+    for (vtin::Event event : connection.feed(typed, 0)) {
+        text += event.text();
+        releases += event.key_action() == vtin::KeyAction::Release;
+    }
+    CHECK(text.size() == 1000 && releases == 500);
+    const std::vector<vtin_record> records = vtin::OwnedEvent(*vtin::Decoder().feed("\x19", 0).begin()).records();
+    CHECK(lines(connection.feed_records(records.data(), records.size(), 0)) == "key press ctrl+y vk=89 scan=21|");
+    connection.define_key("\x1b[Q", vtin::Shortcut("f5"));
+    CHECK(lines(connection.feed("\x1b[Q", 0)) == "key press f5|");
+    connection.forget_keys();
+    CHECK(lines(connection.feed("\x1b[Q", 0)) == "key press f2|");
+    CHECK(lines(connection.feed("\x1b", 0)).empty() && lines(connection.finish(1)) == "key press escape|");
+}
+
 static void pumping() {
     const int master = posix_openpt(O_RDWR | O_NOCTTY);
     CHECK(grantpt(master) == 0 && unlockpt(master) == 0);
@@ -160,12 +219,20 @@ static void pumping() {
     CHECK(pump.read().status() == VTIN_WOKEN);
     send("\x1b[?62c");
     CHECK(pump.query({VTIN_QUERY_MODE, 2026}, 60s).status() == VTIN_UNSUPPORTED);
+    send("\x1b]11;rgb:ff/ff/ff\a\x1b[?62c");
+    CHECK(lines(pump.query(VTIN_QUERY_APPEARANCE, 60s)) == "scheme light|");
     send("\x1b]lvi\a\x1b[?62c");
     CHECK(lines(pump.query_raw("\x1b[21t", "\x1b]l", 60s)) == "unknown osc text=\"lvi\"|");
     send("\x1b[?0u\x1b[?62c\x1b[?62c");
     const vtin::Pump::Support support = pump.probe(60s);
     CHECK(support.answered && support.best == (VTIN_MODES_DEFAULT & ~VTIN_MODE_WIN32_INPUT));
     CHECK(pump.support().keyboard == 5 && pump.can_tell(vtin::Shortcut("ctrl+i")));
+    pump.define_key("\x1b[Q", vtin::Shortcut("f5"));
+    send("\x1b[Q");
+    CHECK(lines(pump.read()) == "key press f5|");
+    pump.forget_keys();
+    send("\x1b[Q");
+    CHECK(lines(pump.read()) == "key press f2|");
     vtin_options decoding{};
     decoding.flags = VTIN_OPTION_TEXT_RUNS | VTIN_OPTION_NO_ESC_WAIT;
     pump.set_options({}, decoding);
@@ -176,8 +243,7 @@ static void pumping() {
     std::array<std::intptr_t, 2> handles{};
     std::size_t count = 0;
     std::uint32_t timeout = 0;
-    CHECK(vtin_pump_poll_handles(pump.get(), handles.data(), handles.size(), &count) == VTIN_OK &&
-          isatty(int(handles[0])));
+    CHECK(vtin_pump_poll_handles(pump.get(), handles.data(), handles.size(), &count) == VTIN_OK && count == 2);
     CHECK(vtin_pump_poll_timeout(pump.get(), &timeout) == VTIN_OK && timeout == VTIN_NEVER);
     pump.suspend();
     CHECK(status_of([&] { pump.read(); }) == VTIN_ERROR_STATE);
@@ -196,6 +262,8 @@ int main() try {
     encoding();
     keymaps();
     negotiating();
+    a_whole_conversation();
+    a_connection_gives_more_events_than_a_batch_holds();
     pumping();
     return summary("wrapper");
 } catch (...) {
