@@ -219,6 +219,20 @@ proptest! {
     }
 
     #[test]
+    fn ctrl_c_ends_a_stalled_paste_of_any_length_and_no_byte_is_lost(
+        len in 0..40_usize, cap in 4..40_usize, parts in any::<bool>(), key in r"(\x1b\[I)?(\x03|\x1b\[99;5u|\x1b\[27;5;99~)",
+    ) {
+        let mut setup = Setup { buffer_size: cap + 16, ..Setup::default() };
+        setup.options.paste_parts = parts;
+        let start = format!("\x1b[200~{}", "x".repeat(len));
+        let events = setup.run(&[(0, start.clone().into()), (1000, key.clone().into())]);
+        let dropped = |event| if let Event::Paste(paste) = event { paste.dropped as usize } else { 0 };
+        let total: usize = events.iter().map(|(event, bytes)| bytes.len() + dropped(event.event())).sum();
+        prop_assert_eq!(total, start.len() + key.len());
+        prop_assert_eq!(events.last().unwrap().0.to_string(), "key press ctrl+c");
+    }
+
+    #[test]
     fn a_sequence_is_dropped_exactly_past_its_cap(len in 2..300_usize, cap in 2..300_usize, size in 1..400_usize) {
         for (start, body, end, cap_here) in [("\x1b]", "9".repeat(len), "\x1b\\", cap), ("\x1b[", "9".repeat(len - 1) + "z", "", 256)] {
             let bytes = format!("{start}{body}{end}");

@@ -58,15 +58,15 @@ impl Progress {
         self.since_stall.is_some()
     }
 
-    /// Ends the text where it stalled, and takes back the last `key_len` bytes, but for what has gone out in a part.
-    pub(super) fn cut_at_stall(&mut self, key_len: u16) {
+    /// Ends the text where it stalled, and takes back the last `key_len` bytes. Gives how many have gone out in a part.
+    pub(super) fn cut_at_stall(&mut self, key_len: u16) -> usize {
         let between = self.since_stall.replace(0).unwrap_or(0).saturating_sub(key_len);
-        if self.dropped > 0 {
-            self.dropped = self.dropped.saturating_sub(key_len.into());
-        } else {
-            self.len = self.len.saturating_sub(key_len.into()).max(self.text_at);
-            self.unpasted = between;
-        }
+        let stored = u64::from(key_len).saturating_sub(self.dropped) as usize;
+        let taken = stored.min(self.len - self.text_at);
+        self.dropped = self.dropped.saturating_sub(key_len.into());
+        self.len -= taken;
+        self.unpasted = if self.dropped == 0 { between } else { 0 };
+        stored - taken
     }
 
     fn text_len(&self) -> usize {

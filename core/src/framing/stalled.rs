@@ -43,7 +43,7 @@ impl Framer {
         };
         if byte == CTRL_C || ends_key {
             // The byte is read afresh, and so gives its key.
-            self.paste.cut_at_stall(if ends_key { self.bytes(false).len() as u16 } else { 0 });
+            self.missing = self.paste.cut_at_stall(if ends_key { self.bytes(false).len() as u16 } else { 0 }) as u8;
             let frame = self.unterminated_paste(buffer, &context.options);
             if ends_key && self.state == State::Ground {
                 (self.state, self.body_at, self.form) = (State::Csi, 3, form);
