@@ -35,12 +35,38 @@ uint8_t vtin_link_check_control(size_t index);
 #ifdef EVERYTHING
 #define CALL(name) (void (*)(void)) name
 void (*const volatile other_calls[])(void) = {
-    CALL(vtin_event_format),       CALL(vtin_shortcut_parse),      CALL(vtin_shortcut_matches),
-    CALL(vtin_keymap_bind),        CALL(vtin_keymap_feed),         CALL(vtin_keymap_expire),
-    CALL(vtin_handshake_init),     CALL(vtin_handshake_write),     CALL(vtin_handshake_feed),
-    CALL(vtin_handshake_expire),   CALL(vtin_handshake_configure), CALL(vtin_handshake_leave),
-    CALL(vtin_handshake_can_tell), CALL(vtin_gestures_feed),       CALL(vtin_router_route),
+    CALL(vtin_event_format),
+    CALL(vtin_shortcut_parse),
+    CALL(vtin_shortcut_matches),
+    CALL(vtin_keymap_bind),
+    CALL(vtin_keymap_feed),
+    CALL(vtin_keymap_expire),
+    CALL(vtin_handshake_init),
+    CALL(vtin_handshake_write),
+    CALL(vtin_handshake_feed),
+    CALL(vtin_handshake_expire),
+    CALL(vtin_handshake_configure),
+    CALL(vtin_handshake_leave),
+    CALL(vtin_handshake_can_tell),
+    CALL(vtin_gestures_feed),
+    CALL(vtin_router_route),
     CALL(vtin_encoder_encode),
+    CALL(vtin_connection_init),
+    CALL(vtin_connection_feed),
+    CALL(vtin_connection_feed_records),
+    CALL(vtin_connection_expire),
+    CALL(vtin_connection_resize),
+    CALL(vtin_connection_finish),
+    CALL(vtin_connection_set_options),
+
+    CALL(vtin_connection_ask),
+    CALL(vtin_connection_ask_raw),
+    CALL(vtin_connection_cancel),
+    CALL(vtin_connection_leave),
+    CALL(vtin_connection_resume),
+    CALL(vtin_connection_write),
+    CALL(vtin_connection_restore_bytes),
+    CALL(vtin_connection_support),
 };
 #endif
 
@@ -54,7 +80,7 @@ static int works(void) {
     vtin_batch batch;
     uint64_t deadline;
 #ifdef EVERYTHING
-    if (!other_calls[vtin_version() % 16]) return 0;
+    if (!other_calls[vtin_version() % (sizeof other_calls / sizeof *other_calls)]) return 0;
 #endif
 #ifdef CONTROL
     vtin_link_check_control(vtin_version());
