@@ -1,5 +1,7 @@
 """The programs that keep crossterm's events, in tmux and behind a model of kitty."""
 
+import os
+import signal
 import tempfile
 import unittest
 from pathlib import Path
@@ -43,6 +45,18 @@ class InTmux(TmuxTest):
         self.tmux("send-keys", "Escape")
         self.expect('["ab", "c"]\nsame stty')
         self.assertEqual(self.tmux("display", "-p", "#{alternate_on}#{cursor_flag}"), "01\n")
+
+    def test_the_drop_in_terminal_is_drawn_anew_after_a_stop(self) -> None:
+        with tempfile.NamedTemporaryFile("r") as pid:
+            self.start(f"set -m; sh -c 'echo $$ > {pid.name}; exec {EXAMPLES}/drop-in'; echo stopped; read line; fg")
+            self.expect("Text")
+            self.tmux("send-keys", "jam")
+            self.expect("│jam")
+            os.kill(int(pid.read()), signal.SIGTSTP)
+        self.expect("stopped")
+        self.assertNotIn("jam", self.tmux("capture-pane", "-p"))
+        self.tmux("send-keys", "Enter")
+        self.expect("│jam")
 
 
 class UnderKittysProtocol(unittest.TestCase):
