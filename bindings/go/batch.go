@@ -39,7 +39,7 @@ type Batch struct {
 const (
 	textBlock      = 4 << 10
 	mostSharedText = 1 << 10
-	mostGivenSlots = 128
+	mostGivenSlots = 64
 )
 
 // begin gives the batch that a call fills: b, or without one the object's own.
@@ -53,6 +53,13 @@ func (b *Batch) begin(own *Batch) *Batch {
 		b.round++
 	}
 	return b
+}
+
+// end gives the events of a call. An object's own batch forgets them.
+func (b *Batch) end(own *Batch) []Event {
+	events := b.events
+	own.events = nil
+	return events
 }
 
 // A slab is a block of events of one type.
@@ -81,9 +88,14 @@ func (s *slab[T]) makeRoom(b *Batch) {
 	s.used, s.round = 0, b.round
 }
 
-func (s *slab[T]) put(b *Batch, event T) *T {
-	slot := &s.room(b)[0]
-	s.used++
+// put keeps no event that is given away, since a block of those could hold on to many long texts.
+func (s *slab[T]) put(b *Batch, event T) (slot *T) {
+	if b.givesAway {
+		slot = new(T)
+	} else {
+		slot = &s.room(b)[0]
+		s.used++
+	}
 	*slot = event
 	return slot
 }

@@ -128,7 +128,7 @@ func (d *Decoder) collect(batch *Batch, next step) ([]Event, error) {
 		batch.add(filled.Events, filled.Payload)
 		return nil
 	})
-	return batch.events, err
+	return batch.end(&d.own), err
 }
 
 // drain repeats a step until the library has no more.

@@ -211,6 +211,14 @@ func (p *linkedPump) setPasteTypes(types string) error {
 	return p.call(func(pump *abi.Pump) abi.Status { return pump.SetPasteTypes(types) })
 }
 
+func (p *linkedPump) defineKey(bytes string, key Shortcut) error {
+	return p.call(func(pump *abi.Pump) abi.Status {
+		return pump.DefineKey(abi.Bytes(bytes), uint32(key.Key), uint32(key.Mods))
+	})
+}
+
+func (p *linkedPump) forgetKeys() error { return p.call((*abi.Pump).ForgetKeys) }
+
 func (p *linkedPump) size() (Size, error) {
 	var raw abi.Event
 	err := p.call(func(pump *abi.Pump) abi.Status { return pump.TerminalSize(&raw) })

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"time"
 
+	"vtin/internal/abi"
 	"vtin/internal/terminal"
 )
 
@@ -156,7 +157,7 @@ func (m *member) size() (size Size, err error) {
 	err = m.call(func(s *session) error {
 		now, err := s.device.Size()
 		if size = Size(now); size.Columns == 0 || size.Rows == 0 {
-			size = s.connection.size()
+			size = s.toldSize
 		}
 		return ioError(err)
 	})
@@ -206,7 +207,17 @@ func (m *member) setRestoreBytes(bytes string) error {
 }
 
 func (m *member) setPasteTypes(types string) error {
-	return m.call(func(s *session) error { return s.connection.setPasteTypes(types) })
+	return m.call(func(s *session) error { return check(s.connection.raw.SetPasteTypes(types)) })
+}
+
+func (m *member) defineKey(bytes string, key Shortcut) error {
+	return m.call(func(s *session) error {
+		return check(s.connection.raw.DefineKey(abi.Bytes(bytes), uint32(key.Key), uint32(key.Mods)))
+	})
+}
+
+func (m *member) forgetKeys() error {
+	return m.call(func(s *session) error { return check(s.connection.raw.ForgetKeys()) })
 }
 
 func (m *member) suspend() error {

@@ -58,7 +58,7 @@ func (m *member) query(ctx context.Context, query Query) (Event, error) {
 		if !s.hasReplies() {
 			return errors.ErrUnsupported
 		}
-		var id uint32
+		var id uint16
 		var err error
 		// The connection has room for some dozens of requests.
 		if err := m.await(ctx, limit, func() bool {
@@ -75,7 +75,7 @@ func (m *member) query(ctx context.Context, query Query) (Event, error) {
 		s.announce()
 		err = m.await(ctx, limit.Add(timeoutSlack), func() bool { return ended != outcome{} })
 		if ended == (outcome{}) && m.unshare != nil {
-			s.connection.cancel(id)
+			s.connection.raw.Cancel(id)
 			s.announce()
 		}
 		if ended.answer != nil || err == nil {
@@ -92,7 +92,7 @@ func (m *member) query(ctx context.Context, query Query) (Event, error) {
 func (m *member) probe(ctx context.Context, wanted Modes) (support Support, err error) {
 	err = m.ask(ctx, func(s *session, limit time.Time) error {
 		if s.hasReplies() {
-			s.connection.probe()
+			s.connection.raw.Probe()
 			s.flush()
 			s.announce()
 			err := m.await(ctx, limit, func() bool { return s.connection.support().Settled })
@@ -122,6 +122,7 @@ func (m *member) support() (support Support, err error) {
 }
 
 func (m *member) canTell(shortcut Shortcut) (can bool) {
-	_ = m.call(func(s *session) error { can = s.connection.canTell(shortcut); return nil })
+	raw := shortcut.raw()
+	_ = m.call(func(s *session) error { can = s.connection.raw.CanTell(&raw) != 0; return nil })
 	return can
 }

@@ -21,7 +21,7 @@ type Options struct {
 	// Term is a value of the TERM variable. That terminal's meaning wins where two send the same bytes.
 	// The default is xterm, and a [Pump] finds it out.
 	Term string
-	// PasteCap is the most bytes in a paste event, up to its default of [MaxPasteCap]. A [Pump] ignores it.
+	// PasteCap is the most bytes in a paste event, up to its default of [MaxPasteCap]. [OpenPump] ignores it.
 	PasteCap int
 
 	PasteParts      bool // give a paste that is over the cap in parts, and drop nothing; a Pump's default

@@ -41,6 +41,8 @@ type driver interface {
 	setModes(modes Modes) error
 	setRestoreBytes(bytes string) error
 	setPasteTypes(types string) error
+	defineKey(bytes string, key Shortcut) error
+	forgetKeys() error
 
 	suspend() error
 	resume() error
@@ -131,7 +133,7 @@ func (p *Pump) await(ctx context.Context, batch *Batch) (events []Event, err err
 	if err := p.driver.read(ctx, batch); err != nil {
 		return nil, err
 	}
-	return batch.events, nil
+	return batch.end(&p.own), nil
 }
 
 // Close restores the terminal and frees the pump, also when it gives an error. A blocked read gives [ErrClosed].
@@ -162,6 +164,14 @@ func (p *Pump) SetPasteTypes(types string) error {
 	}
 	return orClosed(p.driver).setPasteTypes(types)
 }
+
+// DefineKey is [Decoder.DefineKey] for the pump's terminal.
+func (p *Pump) DefineKey(bytes string, key Shortcut) error {
+	return orClosed(p.driver).defineKey(bytes, key)
+}
+
+// ForgetKeys undoes every [Pump.DefineKey], and drops the keys that the linked library has from terminfo.
+func (p *Pump) ForgetKeys() error { return orClosed(p.driver).forgetKeys() }
 
 // RestoreTerminals restores the terminal of every pump from [OpenPump], for a program that is about to end without
 // closing them.

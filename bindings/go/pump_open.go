@@ -3,6 +3,7 @@ package vtin
 import (
 	"cmp"
 	"os"
+	"strings"
 	"time"
 
 	"vtin/internal/abi"
@@ -28,6 +29,9 @@ type PumpOptions struct {
 	NativeConsole bool // on Windows, read native records even from a console that has VT input
 	NoHandshake   bool // ask the terminal nothing, and switch on the wanted modes at once
 	PasteBursts   bool // take text that comes faster than anyone types for a paste, where there is no bracketed paste
+	SignalKeys    bool // keep Ctrl+C, Ctrl+Z and the quit key as the signals that they are in a shell; not for a stream
+	FlowControl   bool // on Unix, keep Ctrl+S and Ctrl+Q as flow control, which is the default for a TERM such as vt220
+	NoFlowControl bool // give those two as keys, whatever TERM is
 }
 
 const defaultQueryTimeout = 2 * time.Second
@@ -53,6 +57,11 @@ func (p *Pump) SetOptions(options *PumpOptions) error {
 }
 
 func (o PumpOptions) queryTimeout() time.Duration { return cmp.Or(o.QueryTimeout, defaultQueryTimeout) }
+
+func (o PumpOptions) keepsFlowControl() bool {
+	model, isVT := strings.CutPrefix(os.Getenv("TERM"), "vt")
+	return !o.NoFlowControl && (o.FlowControl || isVT && model >= "0" && model[0] <= '9')
+}
 
 // copied shares nothing that the caller may change.
 func (o PumpOptions) copied() PumpOptions {
@@ -102,6 +111,9 @@ func (o PumpOptions) raw() (*rawPumpOptions, error) {
 			bit(o.NativeConsole, abi.PumpNativeConsole) |
 			bit(o.NoHandshake, abi.PumpNoHandshake) |
 			bit(o.PasteBursts, abi.PumpPasteBursts) |
+			bit(o.SignalKeys, abi.PumpSignalKeys) |
+			bit(o.FlowControl, abi.PumpFlowControl) |
+			bit(o.NoFlowControl, abi.PumpNoFlowControl) |
 			bit(o.Terminal != nil, abi.PumpUseFD) |
 			abi.PumpRestoreBeforeHandlers,
 	}

@@ -21,7 +21,8 @@ const streamPasteCap = 12 << 10
 // after Close it may stay until the stream gives a byte or is closed, and that read is lost.
 func NewPump(stream io.ReadWriter, term string, size Size, options *PumpOptions) (*Pump, error) {
 	given := orZero(options).copied()
-	if err := cmp.Or(checkTexts(term), given.check()); err != nil {
+	_, impossibleCap := given.Decoder.raw()
+	if err := cmp.Or(checkTexts(term), given.check(), impossibleCap); err != nil {
 		return nil, err
 	}
 	pasteCap := streamPasteCap

@@ -26,7 +26,7 @@ type client struct {
 type withoutDeadlines struct{ io.ReadWriter }
 
 var answers = map[string]string{
-	"\x1b[c": "\x1b[?62;22c", "\x1b[>q": "\x1bP>|model\x1b\\", "\x1b[?u": "\x1b[?0u", "\x1b[18t": "\x1b[8;30;100t",
+	"\x1b[c": "\x1b[?62;22c", "\x1b[>0q": "\x1bP>|model\x1b\\", "\x1b[?u": "\x1b[?0u", "\x1b[18t": "\x1b[8;30;100t",
 	"\x1b]11;?": "\x1b]11;rgb:1111/2222/3333\a",
 }
 
@@ -186,21 +186,20 @@ func TestStreamPumpRefusesImpossibleOptions(t *testing.T) {
 	}
 }
 
-func memoryInUse() uint64 {
+func memoryInUse() int {
 	var stats runtime.MemStats
 	runtime.GC()
 	runtime.GC()
 	runtime.ReadMemStats(&stats)
-	return stats.HeapInuse + stats.StackInuse
+	return int(stats.HeapAlloc + stats.StackInuse)
 }
 
+// It measures the whole heap, so make test-go runs it alone.
 func TestAConnectionStaysSmallAfterALongPaste(t *testing.T) {
-	const mostEach = 200_000
-	connections, text := 1000, strings.Repeat("0123456789abcde\r", vtin.MaxPasteCap/16)
-	if testing.Short() {
-		connections = 20
-	}
-	paste, before := "\x1b[200~"+text+"\x1b[201~", memoryInUse()
+	const connections, mostEach = 1000, 200_000
+	text := strings.Repeat("0123456789abcde\r", vtin.MaxPasteCap/16)
+	paste := strings.Repeat("é\x1b[<35;9;9M", 300) + "\x1b[200~" + text + "\x1b[201~"
+	before := memoryInUse()
 	var pasted sync.WaitGroup
 	for range connections {
 		idle, far := io.Pipe()
@@ -212,20 +211,24 @@ func TestAConnectionStaysSmallAfterALongPaste(t *testing.T) {
 			rest := text
 			for event := range pump.Events(context.Background()) {
 				part, ok := event.(*vtin.PasteEvent)
+				if !ok && rest == text {
+					continue
+				}
 				if ok {
 					rest, ok = strings.CutPrefix(rest, part.Text)
 				}
 				if !ok || part.More != (rest != "") {
 					t.Errorf("got %.80s with %d bytes to go", event, len(rest))
-				}
-				if !ok || !part.More {
+					pasted.Done()
+					return
+				} else if !part.More {
 					pasted.Done()
 				}
 			}
 		}()
 	}
 	pasted.Wait()
-	each := (memoryInUse() - before) / uint64(connections)
+	each := (memoryInUse() - before) / connections
 	t.Logf("%d connections hold %d bytes each", connections, each)
 	if each > mostEach {
 		t.Fatal("that is over the bar")

@@ -190,7 +190,8 @@ func TestStopJobGivesTheTerminalBackAndTakesItAgain(t *testing.T) {
 	}
 	pump, term := openPump(t, vtin.PumpOptions{Modes: vtin.ModePaste})
 	succeed(t, pump.StopJob())
-	term.expect("\x1b[?2004h\x1b[?2004l\x1b[?2004h")
+	term.expect("\x1b[?2004h\x1b[?2004l")
+	term.expect("\x1b[?2004h")
 	wantEqual(t, term.IsRaw(), true)
 }
 
@@ -225,6 +226,48 @@ func TestPumpOptions(t *testing.T) {
 	relay, term := openPump(t, vtin.PumpOptions{Relay: true})
 	term.send("\x1b[A")
 	wantLines(t, must(relay.Read(t.Context(), nil)), `bytes text="\e[A"`)
+}
+
+func TestPumpTakesDefinedKeysAndTellsDarkFromLight(t *testing.T) {
+	pump, term := openPump(t, vtin.PumpOptions{QueryTimeout: patience})
+	succeed(t, pump.DefineKey("\x1b[A", vtin.MustParseShortcut("ctrl+f1")))
+	wantError(t, pump.DefineKey("a", vtin.Shortcut{Key: vtin.KeyF1}), vtin.ErrValue)
+	term.send("\x1b[A")
+	wantLines(t, must(pump.Read(t.Context(), nil)), "key press ctrl+f1")
+	succeed(t, pump.ForgetKeys())
+	term.send("\x1b[A")
+	wantLines(t, must(pump.Read(t.Context(), nil)), "key press up")
+	wantError(t, pump.SetSize(vtin.Size{}), errors.ErrUnsupported)
+
+	var answer vtin.Event
+	asked := inBackground(func() (err error) {
+		answer, err = pump.Query(t.Context(), vtin.Query{Kind: vtin.QueryAppearance})
+		return err
+	})
+	term.expect("\x1b]11;?")
+	term.send("\x1b]11;rgb:ff/ff/ff\a\x1b[?62c")
+	succeed(t, <-asked)
+	wantEqual(t, answer.String(), "scheme light")
+}
+
+func TestSignalKeysAndFlowControl(t *testing.T) {
+	for _, c := range []struct {
+		term             string
+		options          vtin.PumpOptions
+		signals, hasFlow bool
+	}{
+		{"xterm", vtin.PumpOptions{}, false, false},
+		{"vte", vtin.PumpOptions{SignalKeys: true}, true, false},
+		{"xterm", vtin.PumpOptions{FlowControl: true}, false, true},
+		{"vt220", vtin.PumpOptions{}, false, true},
+		{"vt220", vtin.PumpOptions{NoFlowControl: true}, false, false},
+	} {
+		t.Setenv("TERM", c.term)
+		pump, term := openPump(t, c.options)
+		attributes := term.Attributes()
+		wantEqual(t, [2]bool{attributes.Lflag&syscall.ISIG != 0, attributes.Iflag&syscall.IXON != 0}, [2]bool{c.signals, c.hasFlow})
+		succeed(t, pump.Close())
+	}
 }
 
 func TestHangUp(t *testing.T) {

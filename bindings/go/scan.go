@@ -106,6 +106,7 @@ func (s *Scanner) Events() iter.Seq2[Event, error] {
 
 // advance reads once, or waits out one deadline.
 func (s *Scanner) advance() error {
+	clear(s.batch.events)
 	s.queue, s.given = nil, 0
 	deadline, timed := s.decoder.Deadline()
 	if s.gestures != nil {

@@ -183,7 +183,7 @@ func TestClosingAFileEndsATimedWait(t *testing.T) {
 	send(link.writer, "\r\x1b")
 	must(take(events, 1))
 	done := inBackground(func() error { return second(take(events, -1)) })
-	eventually(t, "the scanner polls", func() bool { return inStacks("vtin.awaitFile(") > 0 })
+	eventually(t, "the scanner polls", func() bool { return inStacks("terminal.AwaitFile(") > 0 })
 	link.reader.(*os.File).Close()
 	wantError(t, <-done, os.ErrClosed)
 }

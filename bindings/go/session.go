@@ -28,6 +28,8 @@ type session struct {
 	connection *connection
 	relay      relay
 	output     outbox
+	// If some keys are signals, it tells the control that a key would be under no protocol.
+	signalKeys *Encoder
 
 	claims []*claim
 	hold   hold
@@ -42,9 +44,9 @@ type session struct {
 	queuedInput, queuedEvents int
 	// It has the events that are queued, and the answers.
 	own      Batch
-	requests map[uint32]*outcome
-	// What the terminal's size was when it was last looked at.
-	size Size
+	requests map[uint16]*outcome
+	// What the device's size was when it was last looked at, and that of the last resize.
+	size, toldSize Size
 	// Why there is no more input.
 	ended error
 }
@@ -60,7 +62,7 @@ func newSession(device terminal.Device, options PumpOptions, pasteCap int, patie
 	if err != nil {
 		return nil, err
 	}
-	s := &session{device: device, connection: connection, output: outbox{patience: patience}, requests: map[uint32]*outcome{}}
+	s := &session{device: device, connection: connection, output: outbox{patience: patience}, requests: map[uint16]*outcome{}}
 	// The first size is no news.
 	s.lookAtSize(true)
 	s.queue = nil
@@ -74,7 +76,7 @@ func (s *session) free() {
 	s.ended = ErrClosed
 	s.output.abandon()
 	s.announce()
-	s.connection.free()
+	s.connection.raw.Free()
 	s.device.Close()
 }
 
@@ -123,7 +125,7 @@ func (s *session) mayRead() bool {
 }
 
 func (s *session) appetite() int {
-	if !s.isRelay() && s.connection.readsSingly() {
+	if !s.isRelay() && s.connection.is(abi.SupportReadSingly) {
 		return 1
 	}
 	return terminal.ReadSize
@@ -142,11 +144,11 @@ func (s *session) advance(ctx context.Context, limit time.Time, batch *Batch) (a
 		s.awaitChange(ctx, limit)
 		return arrival
 	}
-	deadline, most := earlier(limit, s.connection.deadline()), s.appetite()
+	deadline := earlier(limit, s.connection.deadline())
 	s.isWaiting = true
 	s.mutex.Unlock()
 	stop := context.AfterFunc(ctx, s.device.Interrupt)
-	isSilent := s.device.Wait(deadline, most)
+	isSilent := s.device.Wait(deadline)
 	stop()
 	s.mutex.Lock()
 	s.isWaiting = false
@@ -166,7 +168,7 @@ func (s *session) advance(ctx context.Context, limit time.Time, batch *Batch) (a
 			s.end(err, take)
 		case input.IsEmpty():
 			if isSilent {
-				s.connection.expire(arrival, take)
+				s.connection.tell(take, s.connection.raw.Expire)
 			}
 		case s.isRelay():
 			s.relay.pass(input, s.modes(), take)
@@ -182,7 +184,7 @@ func (s *session) end(err error, take taker) {
 	if s.ended = err; err != io.EOF {
 		s.ended = ioError(err)
 	}
-	s.connection.finish(time.Now(), take)
+	s.connection.tell(take, s.connection.raw.Finish)
 }
 
 func ioError(err error) error {
@@ -203,13 +205,38 @@ func (s *session) collect(batch *Batch, arrival time.Time, inputLength int, call
 		if isConsole {
 			relabel(raws, terminal.CharacterOf)
 		}
-		batch.add(s.takeOutcomes(raws, payload), payload)
+		start := 0
+		for index := range raws {
+			if raw := &raws[index]; raw.Request != 0 || s.signalKeys != nil && s.raises(raw, payload) {
+				batch.add(raws[start:index], payload)
+				start = index + 1
+				if asked := s.requests[raw.Request]; asked != nil {
+					*asked = outcomeOf(raw, payload)
+					delete(s.requests, raw.Request)
+				}
+			} else if raw.Kind == abi.EventResize {
+				s.toldSize = sizeOf(raw)
+			}
+		}
+		batch.add(raws[start:], payload)
 	})
-	if isQueued && len(batch.events) > 0 {
-		s.queue = append(s.queue, arrived{batch.events, arrival})
-		s.queuedInput, s.queuedEvents = s.queuedInput+inputLength, s.queuedEvents+len(batch.events)
-		batch.events = nil
+	if isQueued {
+		// The call may have ended a request.
+		defer s.announce()
 	}
+	if isQueued && len(batch.events) > 0 {
+		s.queuedInput, s.queuedEvents = s.queuedInput+inputLength, s.queuedEvents+len(batch.events)
+		s.queue = append(s.queue, arrived{batch.end(&s.own), arrival})
+	}
+}
+
+// raises sends the signal that the tty would have sent for a key, had no protocol encoded that.
+func (s *session) raises(raw *abi.Event, payload []byte) bool {
+	if raw.Kind != abi.EventKey || raw.TextLen > 0 {
+		return false
+	}
+	plain, _, _ := s.signalKeys.Encode(nil, new(Batch).typed(raw, payload))
+	return len(plain) == 1 && s.device.Raise(plain[0])
 }
 
 func (s *session) dequeue() (first arrived) {
@@ -224,12 +251,15 @@ func (s *session) dequeue() (first arrived) {
 // lookAtSize gives a resize if the size is another than it was, or in any case if that isWanted.
 func (s *session) lookAtSize(isWanted bool) {
 	size, err := s.device.Size()
-	if err != nil || Size(size) == s.size && !isWanted {
+	if err != nil {
 		return
 	}
-	s.size = Size(size)
-	now := time.Now()
-	s.collect(nil, now, 0, func(take taker) { s.connection.resize(s.size, now, take) })
+	// The terminal may have reported it already, and with pixels.
+	isNews := Size(size) != s.size && Size(size) != s.toldSize && Size(size) != Size{Columns: s.toldSize.Columns, Rows: s.toldSize.Rows}
+	if s.size = Size(size); !isNews && !isWanted {
+		return
+	}
+	s.collect(nil, time.Now(), 0, func(take taker) { s.connection.resize(s.size, take) })
 }
 
 // check looks at the size, and has a waiting call look at the mode. The same size again is how a redraw is asked for.
@@ -244,6 +274,6 @@ func (s *session) check(isResized bool) {
 // flush sends what the connection has to say.
 func (s *session) flush() {
 	if s.hold == held || s.hold == leaving {
-		s.send(s.connection.output(time.Now()))
+		s.send(s.connection.output())
 	}
 }

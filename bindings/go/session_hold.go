@@ -60,7 +60,10 @@ func (s *session) configure() error {
 		return nil
 	}
 	options, modes := claims[0].options, s.modes()
-	wants := terminal.Wants{Mouse: modes&(ModeMouseButtons|ModeMouseDrags|ModeMouseMotion) != 0}
+	wants := terminal.Wants{
+		Mouse:      modes&(ModeMouseButtons|ModeMouseDrags|ModeMouseMotion) != 0,
+		SignalKeys: options.SignalKeys, FlowControl: options.keepsFlowControl(),
+	}
 	for _, claim := range claims {
 		wants.RawOutput = wants.RawOutput || claim.options.RawOutput || claim.options.Relay
 	}
@@ -78,6 +81,9 @@ func (s *session) configure() error {
 	options.Modes = cmp.Or(modes, ModesNone)
 	options.Decoder.BackspaceBS = options.Decoder.BackspaceBS || facts.ErasesWithBackspace
 	s.relay.isOn = options.Relay
+	if s.signalKeys = nil; options.SignalKeys {
+		s.signalKeys, _ = NewEncoder(0)
+	}
 	return s.connection.setOptions(options)
 }
 
@@ -87,7 +93,7 @@ func (s *session) take(needsRedraw bool) error {
 	if err := s.configure(); err != nil {
 		return err
 	}
-	s.connection.resume()
+	s.connection.raw.Resume()
 	s.flush()
 	// A relay's host expects bytes and resizes.
 	if needsRedraw && !s.isRelay() {
@@ -127,8 +133,8 @@ func (s *session) giveBack(next hold, claims []*claim) error {
 		return nil
 	}
 	s.hold = leaving
-	s.connection.leave(time.Now())
-	last := s.connection.output(time.Now())
+	s.connection.raw.Leave(s.connection.now())
+	last := s.connection.output()
 	for _, claim := range claims {
 		last = append(last, claim.restoreBytes...)
 	}
@@ -136,14 +142,14 @@ func (s *session) giveBack(next hold, claims []*claim) error {
 	s.announce()
 	err := s.awaitOutput()
 	limit := time.Now().Add(longestLeaving)
-	for err == nil && !s.connection.hasLeft() && s.mayRead() && !isPast(limit) && !s.device.IsDisturbed() {
+	for err == nil && !s.connection.is(abi.SupportLeft) && s.mayRead() && !isPast(limit) && !s.device.IsDisturbed() {
 		s.advance(context.Background(), limit, nil)
 	}
 	if err == nil {
 		err = s.awaitOutput()
 	}
-	if !s.connection.hasLeft() {
-		s.connection.noteLeft()
+	if !s.connection.is(abi.SupportLeft) {
+		s.connection.raw.NoteLeft(0)
 	}
 	// A terminal that takes no output has to get its attributes back all the same.
 	s.output.abandon()

@@ -15,11 +15,11 @@ PATIENCE = 30
 
 
 @functools.cache
-def built(folder: str, linked: bool = False) -> str:
-    """A linked one needs the settings that `make test-go` has for cgo."""
-    program = ROOT / "target/go/bin" / f"{folder.replace('/', '-')}{'-linked' * linked}"
-    command = ["go", "build", "-o", str(program), *["-tags", "vtin_cgo"] * linked]
-    subprocess.run(command, cwd=PACKAGE / folder, env=os.environ | {"CGO_ENABLED": str(int(linked))}, check=True)
+def built(folder: str) -> str:
+    program = ROOT / "target/go/bin" / folder.replace("/", "-")
+    subprocess.run(
+        ["go", "build", "-o", program], cwd=PACKAGE / folder, env=os.environ | {"CGO_ENABLED": "0"}, check=True
+    )
     return str(program)
 
 
@@ -37,7 +37,9 @@ class ModelTest(unittest.TestCase):
     def expect(self, text: str) -> None:
         """Waits for `text` in the output after what the last call found."""
         t, wanted = self.t, text.encode()
-        self.assertTrue(t.run(PATIENCE, lambda: wanted in t.output[self.seen :]), f"no {text!r} in {t.output[-1500:]!r}")
+        self.assertTrue(
+            t.run(PATIENCE, lambda: wanted in t.output[self.seen :]), f"no {text!r} in {t.output[-1500:]!r}"
+        )
         self.seen = t.output.index(wanted, self.seen) + len(wanted)
 
     def await_modes(self, *modes: int) -> None:

@@ -1,4 +1,4 @@
-"""The Bubble Tea example in tmux and behind the model terminal. What it draws is checked in tmux, which keeps a screen."""
+"""The Bubble Tea example in tmux and behind the model terminal. Only tmux keeps a screen."""
 
 import dataclasses
 import re
@@ -18,6 +18,9 @@ class BehindTheModel(ModelTest):
     def typed_after_a_stalled_report(self, command: str) -> bytes:
         t = self.start(command, XTERM, 0.1)
         self.await_modes(1002)
+        # The model would put its replies into the middle of the report.
+        self.expect("\x1b[?2027$p")
+        t.run(0.3)
         t.send(b"a\x1b[<32;1")
         t.send(b"0;5Mz\x03", after=0.5)
         self.expect("status 0.")
@@ -56,7 +59,7 @@ class BehindTheModel(ModelTest):
         t.send(b"\x1b[99;5u")
         self.expect_clean_end()
         switches = b" ".join(re.findall(rb"1049[hl]|>5u|<u", t.output))
-        self.assertEqual(switches, b">5u <u 1049h >5u <u 1049l >5u <u 1049h >5u <u 1049l")
+        self.assertEqual(switches, b">5u <u 1049h >5u <u 1049l >5u <u 1049h >5u <u 1049l >5u <u")
 
     def test_a_mode_that_was_on_stays_on(self) -> None:
         t = self.start(f"printf '\\033[?2004h'; {example()}", KITTY)
@@ -78,7 +81,9 @@ class InTmux(TmuxTest):
         self.start("PS1='prompt ' HISTFILE= exec bash --norc --noprofile")
         self.expect("prompt")
         self.tmux("set", "-g", "window-style", "bg=#102030")
-        editor = "printf '#!/bin/sh\\necho editing$((1+1)); read line; [ \"$line\" = hello ]' > $EDITOR; chmod +x $EDITOR"
+        editor = (
+            "printf '#!/bin/sh\\necho editing$((1+1)); read line; [ \"$line\" = hello ]' > $EDITOR; chmod +x $EDITOR"
+        )
         self.tmux("send-keys", f"export EDITOR={self.command[-1]}.editor; set +H", "Enter", editor, "Enter")
         self.tmux("send-keys", f'clear; a=$(stty -g); echo | "{example()}"', "Enter")
         self.expect("tea.WindowSizeMsg {100 40}")

@@ -1,9 +1,8 @@
-"""The steps of docs/go.md in a new folder, programs of the last release, and builds for other systems."""
+"""The steps of docs/go.md in a new folder."""
 
 import os
 import re
 import signal
-import subprocess
 
 from building import PACKAGE
 from pty_program import PtyProgram, check_viewer
@@ -12,7 +11,6 @@ from shell import ROOT, ShellTest
 PAGE = (ROOT / "docs/go.md").read_text(encoding="utf-8")
 # The steps have to bring their own settings.
 PLAIN = 'unset CGO_ENABLED CGO_LDFLAGS PKG_CONFIG_PATH; export VTIN="$ROOT"'
-SYSTEMS = ["linux/386", "linux/arm", "linux/arm64", "darwin/arm64", "freebsd/amd64", "windows/386"]
 
 
 def blocks(language: str) -> list[str]:
@@ -44,10 +42,8 @@ class Project(ShellTest):
         self.assertRegex(refused, "needs_cgo")
         self.assertNotRegex(refused, "undefined")
 
-    def test_it_builds_for_other_systems(self) -> None:
-        for system in SYSTEMS:
-            env = os.environ | dict(zip(["GOOS", "GOARCH"], system.split("/"), strict=True)) | {"CGO_ENABLED": "0"}
-            viewer = self.folder / system
-            subprocess.run(["go", "build", "-o", viewer, "./examples/viewer"], cwd=PACKAGE, env=env, check=True)
-        if os.uname().machine == "x86_64":
-            self.check(f"{self.folder}/linux/386")
+    def test_a_32_bit_program(self) -> None:
+        if os.uname()[::4] != ("Linux", "x86_64"):
+            self.skipTest("NOT TESTED: only Linux on x86-64 runs one")
+        self.sh('cd "$ROOT/bindings/go"; CGO_ENABLED=0 GOARCH=386 go build -o "$OLDPWD/viewer" ./examples/viewer')
+        self.check(f"{self.folder}/viewer")

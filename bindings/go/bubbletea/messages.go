@@ -128,6 +128,8 @@ func decoded(around form, text string) tea.Msg {
 	// What vtin takes for no key is none.
 	case uv.KeyEvent, uv.MouseEvent, uv.MultiEvent:
 		return nil
+	case uv.ProgramStatusSupportEvent:
+		return tea.ProgramStatusSupportMsg{}
 	}
 	return event
 }

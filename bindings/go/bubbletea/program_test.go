@@ -101,7 +101,7 @@ type answering struct {
 }
 
 var answers = map[string]string{
-	"\x1b[c": "\x1b[?62c", "\x1b[?u": "\x1b[?0u", "\x1b[>q": "\x1bP>|model\x1b\\", "\x1b[6n": "\x1b[1;2R",
+	"\x1b[c": "\x1b[?62c", "\x1b[?u": "\x1b[?0u", "\x1b[>0q": "\x1bP>|model\x1b\\", "\x1b[6n": "\x1b[1;2R",
 	"\x1b]10;?": "\x1b]10;rgb:11/11/11\a", "\x1b]11;?": "\x1b]11;rgb:22/22/22\a", "\x1b]12;?": "\x1b]12;rgb:33/33/33\a",
 	"\x1b]52;c;?": "\x1b]52;c;Yw==\a", "\x1b]52;p;?": "\x1b]52;p;cA==\a", "\x1bP+q5463": "\x1bP1+r5463\x1b\\",
 	"\x1b]7501;?": "\x1b]7501;?\x1b\\", "\x1b[?2004$p": "\x1b[?2004;2$y", "\x1b[?2026$p": "\x1b[?2026;2$y", "\x1b[16t": "\x1b[6;20;10t",

@@ -80,7 +80,6 @@ func serveSession(channel ssh.Channel, requests <-chan *ssh.Request) {
 		case request.Type == "shell" && !isRunning:
 			request.Reply(true, nil)
 			resizes = make(chan vtin.Size)
-			defer close(resizes)
 			go func() {
 				var exit struct{ Status uint32 }
 				if err := view(channel, pty.Term, sizeIn(pty.Rest), resizes); err != nil {
@@ -96,5 +95,8 @@ func serveSession(channel ssh.Channel, requests <-chan *ssh.Request) {
 		default:
 			request.Reply(false, nil)
 		}
+	}
+	if resizes != nil {
+		close(resizes)
 	}
 }

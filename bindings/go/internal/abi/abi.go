@@ -7,7 +7,7 @@ package abi
 import "unsafe"
 
 // batchEvents is the most events in a [Batch]. Their array stays in the processor's first cache.
-const batchEvents = 192
+const batchEvents = 128
 
 // A Status is how a call ended.
 type Status int32

@@ -23,6 +23,7 @@ const (
 	ErrorIO                   = -10
 	ErrorState                = -11
 	ErrorHiddenConsole        = -12
+	ErrorTooManyFiles         = -13
 	EventKey                  = 1
 	EventMouse                = 2
 	EventMouseLeave           = 3
@@ -38,6 +39,7 @@ const (
 	EventBytes                = 13
 	EventVisibility           = 14
 	EventResumed              = 15
+	EventNoAnswer             = 16
 	ActionPress               = 1
 	ActionRepeat              = 2
 	ActionRelease             = 3
@@ -81,6 +83,7 @@ const (
 	IntroducerOsc             = 3
 	IntroducerDcs             = 4
 	IntroducerApc             = 5
+	IntroducerDefined         = 6
 	DroppedTooLong            = 1
 	DroppedMalformed          = 2
 	DroppedIncomplete         = 3
@@ -140,6 +143,7 @@ const (
 	OptionTextRuns            = 4096
 	OptionNoEscWait           = 8192
 	OptionNoPasteParts        = 16384
+	OptionAnyEnter            = 32768
 	TerminalXterm             = 1
 	TerminalKitty             = 2
 	TerminalLinux             = 3
@@ -150,6 +154,7 @@ const (
 	TerminalMintty            = 8
 	TerminalXtermJs           = 9
 	TerminalFoot              = 10
+	TerminalTmux              = 11
 	PasteCap                  = 1048576
 	ModeKittyDisambiguate     = 1
 	ModeKittyEventTypes       = 2
@@ -210,6 +215,7 @@ const (
 	QueryItermForeground      = 34
 	QueryItermBackground      = 35
 	QueryTypedClipboard       = 36
+	QueryAppearance           = 37
 	ThroughTmux               = 128
 	KeymapResults             = 5
 	MappedAction              = 1
@@ -222,6 +228,7 @@ const (
 	SupportAnswered           = 1
 	SupportSettled            = 2
 	SupportLeft               = 4
+	SupportReadSingly         = 8
 	GestureHold               = 1
 	GestureCoalesce           = 2
 	RouterRegions             = 256
@@ -232,6 +239,11 @@ const (
 	RoutedEvent               = 3
 	RoutedCancel              = 4
 	ModesLegacy               = 999424
+	ConnectionKeyReleases     = 1
+	ConnectionModifierKeys    = 2
+	ConnectionCoalesce        = 4
+	ConnectionPasteBursts     = 8
+	OutputCap                 = 8192
 	PumpKeyReleases           = 1
 	PumpModifierKeys          = 2
 	PumpCoalesce              = 4
@@ -243,6 +255,9 @@ const (
 	PumpNoHandshake           = 256
 	PumpPasteBursts           = 512
 	PumpRestoreBeforeHandlers = 1024
+	PumpSignalKeys            = 2048
+	PumpFlowControl           = 4096
+	PumpNoFlowControl         = 8192
 	SourceTTY                 = 1
 	SourceConsoleVT           = 2
 	SourceConsoleNative       = 3
@@ -278,7 +293,8 @@ type Event struct {
 	Green        uint16
 	Blue         uint16
 	ModeState    uint8
-	Padding      [3]uint8
+	Padding      [1]uint8
+	Request      uint16
 	TokenOffset  uint32
 	TokenLen     uint32
 	Reserved     [4]uint8
@@ -360,6 +376,13 @@ type Routed struct {
 	Event    Event
 }
 
+type ConnectionOptions struct {
+	Size      uint32
+	Flags     uint32
+	Modes     uint32
+	Handshake uint32
+}
+
 type PumpOptions struct {
 	Size  uint32
 	Flags uint32
@@ -378,6 +401,8 @@ type Gestures struct{ object }
 type Router struct{ object }
 
 type Encoder struct{ object }
+
+type Connection struct{ object }
 
 type Pump struct{ object }
 

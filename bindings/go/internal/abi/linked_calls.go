@@ -32,6 +32,10 @@ package abi
 // #cgo nocallback vtin_decoder_finish
 // #cgo noescape vtin_decoder_set_options
 // #cgo nocallback vtin_decoder_set_options
+// #cgo noescape vtin_decoder_define_key
+// #cgo nocallback vtin_decoder_define_key
+// #cgo noescape vtin_decoder_forget_keys
+// #cgo nocallback vtin_decoder_forget_keys
 // #cgo noescape vtin_decoder_set_cursor_queries
 // #cgo nocallback vtin_decoder_set_cursor_queries
 // #cgo noescape vtin_decoder_set_window
@@ -122,6 +126,54 @@ package abi
 // #cgo nocallback vtin_encoder_encode
 // #cgo noescape vtin_encoder_translate
 // #cgo nocallback vtin_encoder_translate
+// #cgo noescape vtin_connection_new
+// #cgo nocallback vtin_connection_new
+// #cgo noescape vtin_connection_free
+// #cgo nocallback vtin_connection_free
+// #cgo noescape vtin_connection_feed
+// #cgo nocallback vtin_connection_feed
+// #cgo noescape vtin_connection_feed_records
+// #cgo nocallback vtin_connection_feed_records
+// #cgo noescape vtin_connection_expire
+// #cgo nocallback vtin_connection_expire
+// #cgo noescape vtin_connection_resize
+// #cgo nocallback vtin_connection_resize
+// #cgo noescape vtin_connection_finish
+// #cgo nocallback vtin_connection_finish
+// #cgo noescape vtin_connection_set_window
+// #cgo nocallback vtin_connection_set_window
+// #cgo noescape vtin_connection_set_options
+// #cgo nocallback vtin_connection_set_options
+// #cgo noescape vtin_connection_set_paste_types
+// #cgo nocallback vtin_connection_set_paste_types
+// #cgo noescape vtin_connection_define_key
+// #cgo nocallback vtin_connection_define_key
+// #cgo noescape vtin_connection_forget_keys
+// #cgo nocallback vtin_connection_forget_keys
+// #cgo noescape vtin_connection_ask
+// #cgo nocallback vtin_connection_ask
+// #cgo noescape vtin_connection_ask_raw
+// #cgo nocallback vtin_connection_ask_raw
+// #cgo noescape vtin_connection_cancel
+// #cgo nocallback vtin_connection_cancel
+// #cgo noescape vtin_connection_probe
+// #cgo nocallback vtin_connection_probe
+// #cgo noescape vtin_connection_leave
+// #cgo nocallback vtin_connection_leave
+// #cgo noescape vtin_connection_resume
+// #cgo nocallback vtin_connection_resume
+// #cgo noescape vtin_connection_write
+// #cgo nocallback vtin_connection_write
+// #cgo noescape vtin_connection_deadline
+// #cgo nocallback vtin_connection_deadline
+// #cgo noescape vtin_connection_restore_bytes
+// #cgo nocallback vtin_connection_restore_bytes
+// #cgo noescape vtin_connection_note_left
+// #cgo nocallback vtin_connection_note_left
+// #cgo noescape vtin_connection_support
+// #cgo nocallback vtin_connection_support
+// #cgo noescape vtin_connection_can_tell
+// #cgo nocallback vtin_connection_can_tell
 // #cgo noescape vtin_pump_open
 // #cgo nocallback vtin_pump_open
 // #cgo noescape vtin_pump_set_options
@@ -130,6 +182,10 @@ package abi
 // #cgo nocallback vtin_pump_set_restore_bytes
 // #cgo noescape vtin_pump_set_paste_types
 // #cgo nocallback vtin_pump_set_paste_types
+// #cgo noescape vtin_pump_define_key
+// #cgo nocallback vtin_pump_define_key
+// #cgo noescape vtin_pump_forget_keys
+// #cgo nocallback vtin_pump_forget_keys
 // #cgo noescape vtin_pump_restore_all
 // #cgo nocallback vtin_pump_restore_all
 // #cgo noescape vtin_pump_close
@@ -202,6 +258,7 @@ var (
 	_ [unsafe.Sizeof(Region{}) - C.sizeof_vtin_region]byte
 	_ [C.sizeof_vtin_routed - unsafe.Sizeof(Routed{})]byte
 	_ [unsafe.Sizeof(Routed{}) - C.sizeof_vtin_routed]byte
+	_ [C.sizeof_vtin_connection_options - unsafe.Sizeof(ConnectionOptions{})]byte
 	_ [C.sizeof_vtin_pump_options - unsafe.Sizeof(PumpOptions{})]byte
 )
 
@@ -265,6 +322,14 @@ func (decoder *Decoder) Finish() (Batch, Status) {
 
 func (decoder *Decoder) SetOptions(options *Options) Status {
 	return Status(C.vtin_decoder_set_options((*C.vtin_decoder)(decoder.handle), (*C.vtin_options)(unsafe.Pointer(options))))
+}
+
+func (decoder *Decoder) DefineKey(bytes []uint8, key uint32, mods uint32) Status {
+	return Status(C.vtin_decoder_define_key((*C.vtin_decoder)(decoder.handle), (*C.uint8_t)(unsafe.Pointer(unsafe.SliceData(bytes))), C.size_t(len(bytes)), C.uint32_t(key), C.uint32_t(mods)))
+}
+
+func (decoder *Decoder) ForgetKeys() Status {
+	return Status(C.vtin_decoder_forget_keys((*C.vtin_decoder)(decoder.handle)))
 }
 
 func (decoder *Decoder) SetCursorQueries(count uint32) Status {
@@ -457,6 +522,109 @@ func (encoder *Encoder) Translate(events []Event, payload []uint8, out []uint8, 
 	return Status(C.vtin_encoder_translate((*C.vtin_encoder)(encoder.handle), (*C.vtin_event)(unsafe.Pointer(unsafe.SliceData(events))), C.size_t(len(events)), (*C.uint8_t)(unsafe.Pointer(unsafe.SliceData(payload))), C.size_t(len(payload)), (*C.uint8_t)(unsafe.Pointer(unsafe.SliceData(out))), C.size_t(len(out)), (*C.size_t)(unsafe.Pointer(length)), (*C.size_t)(unsafe.Pointer(consumed))))
 }
 
+func NewConnection(options *ConnectionOptions, decoding *Options, gestures *GestureOptions, term string, termProgram string) (*Connection, Status) {
+	var made *C.vtin_connection
+	status := C.vtin_connection_new((*C.vtin_connection_options)(unsafe.Pointer(options)), (*C.vtin_options)(unsafe.Pointer(decoding)), (*C.vtin_gesture_options)(unsafe.Pointer(gestures)), terminated(term), terminated(termProgram), &made)
+	return &Connection{object{handle: unsafe.Pointer(made)}}, Status(status)
+}
+
+func (connection *Connection) Free() {
+	C.vtin_connection_free((*C.vtin_connection)(connection.handle))
+}
+
+func (connection *Connection) Feed(bytes []uint8, now uint64) (Batch, Status) {
+	status := C.vtin_connection_feed((*C.vtin_connection)(connection.handle), (*C.uint8_t)(unsafe.Pointer(unsafe.SliceData(bytes))), C.size_t(len(bytes)), C.uint64_t(now), connection.room(), batchEvents, &connection.filled)
+	return connection.batch(), Status(status)
+}
+
+func (connection *Connection) FeedRecords(records []Record, now uint64) (Batch, Status) {
+	status := C.vtin_connection_feed_records((*C.vtin_connection)(connection.handle), (*C.vtin_record)(unsafe.Pointer(unsafe.SliceData(records))), C.size_t(len(records)), C.uint64_t(now), connection.room(), batchEvents, &connection.filled)
+	return connection.batch(), Status(status)
+}
+
+func (connection *Connection) Expire(now uint64) (Batch, Status) {
+	status := C.vtin_connection_expire((*C.vtin_connection)(connection.handle), C.uint64_t(now), connection.room(), batchEvents, &connection.filled)
+	return connection.batch(), Status(status)
+}
+
+func (connection *Connection) Resize(columns uint32, rows uint32, pixelWidth uint32, pixelHeight uint32, now uint64) (Batch, Status) {
+	status := C.vtin_connection_resize((*C.vtin_connection)(connection.handle), C.uint32_t(columns), C.uint32_t(rows), C.uint32_t(pixelWidth), C.uint32_t(pixelHeight), C.uint64_t(now), connection.room(), batchEvents, &connection.filled)
+	return connection.batch(), Status(status)
+}
+
+func (connection *Connection) Finish(now uint64) (Batch, Status) {
+	status := C.vtin_connection_finish((*C.vtin_connection)(connection.handle), C.uint64_t(now), connection.room(), batchEvents, &connection.filled)
+	return connection.batch(), Status(status)
+}
+
+func (connection *Connection) SetWindow(left int16, top int16, right int16, bottom int16) Status {
+	return Status(C.vtin_connection_set_window((*C.vtin_connection)(connection.handle), C.int16_t(left), C.int16_t(top), C.int16_t(right), C.int16_t(bottom)))
+}
+
+func (connection *Connection) SetOptions(options *ConnectionOptions, decoding *Options, gestures *GestureOptions) Status {
+	return Status(C.vtin_connection_set_options((*C.vtin_connection)(connection.handle), (*C.vtin_connection_options)(unsafe.Pointer(options)), (*C.vtin_options)(unsafe.Pointer(decoding)), (*C.vtin_gesture_options)(unsafe.Pointer(gestures))))
+}
+
+func (connection *Connection) SetPasteTypes(types string) Status {
+	return Status(C.vtin_connection_set_paste_types((*C.vtin_connection)(connection.handle), terminated(types)))
+}
+
+func (connection *Connection) DefineKey(bytes []uint8, key uint32, mods uint32) Status {
+	return Status(C.vtin_connection_define_key((*C.vtin_connection)(connection.handle), (*C.uint8_t)(unsafe.Pointer(unsafe.SliceData(bytes))), C.size_t(len(bytes)), C.uint32_t(key), C.uint32_t(mods)))
+}
+
+func (connection *Connection) ForgetKeys() Status {
+	return Status(C.vtin_connection_forget_keys((*C.vtin_connection)(connection.handle)))
+}
+
+func (connection *Connection) Ask(query uint32, number uint32, name string, timeout uint32, now uint64, id *uint16) Status {
+	return Status(C.vtin_connection_ask((*C.vtin_connection)(connection.handle), C.uint32_t(query), C.uint32_t(number), terminated(name), C.uint32_t(timeout), C.uint64_t(now), (*C.uint16_t)(unsafe.Pointer(id))))
+}
+
+func (connection *Connection) AskRaw(question string, answerStart string, flags uint32, timeout uint32, now uint64, id *uint16) Status {
+	return Status(C.vtin_connection_ask_raw((*C.vtin_connection)(connection.handle), terminated(question), terminated(answerStart), C.uint32_t(flags), C.uint32_t(timeout), C.uint64_t(now), (*C.uint16_t)(unsafe.Pointer(id))))
+}
+
+func (connection *Connection) Cancel(id uint16) Status {
+	return Status(C.vtin_connection_cancel((*C.vtin_connection)(connection.handle), C.uint16_t(id)))
+}
+
+func (connection *Connection) Probe() Status {
+	return Status(C.vtin_connection_probe((*C.vtin_connection)(connection.handle)))
+}
+
+func (connection *Connection) Leave(now uint64) Status {
+	return Status(C.vtin_connection_leave((*C.vtin_connection)(connection.handle), C.uint64_t(now)))
+}
+
+func (connection *Connection) Resume() Status {
+	return Status(C.vtin_connection_resume((*C.vtin_connection)(connection.handle)))
+}
+
+func (connection *Connection) Write(now uint64, out []byte, length *int) Status {
+	return Status(C.vtin_connection_write((*C.vtin_connection)(connection.handle), C.uint64_t(now), (*C.char)(unsafe.Pointer(unsafe.SliceData(out))), C.size_t(len(out)), (*C.size_t)(unsafe.Pointer(length))))
+}
+
+func (connection *Connection) Deadline(deadline *uint64) Status {
+	return Status(C.vtin_connection_deadline((*C.vtin_connection)(connection.handle), (*C.uint64_t)(unsafe.Pointer(deadline))))
+}
+
+func (connection *Connection) RestoreBytes(out []byte, length *int) Status {
+	return Status(C.vtin_connection_restore_bytes((*C.vtin_connection)(connection.handle), (*C.char)(unsafe.Pointer(unsafe.SliceData(out))), C.size_t(len(out)), (*C.size_t)(unsafe.Pointer(length))))
+}
+
+func (connection *Connection) NoteLeft(hasRead uint32) Status {
+	return Status(C.vtin_connection_note_left((*C.vtin_connection)(connection.handle), C.uint32_t(hasRead)))
+}
+
+func (connection *Connection) Support(support *Support) Status {
+	return Status(C.vtin_connection_support((*C.vtin_connection)(connection.handle), (*C.vtin_support)(unsafe.Pointer(support))))
+}
+
+func (connection *Connection) CanTell(shortcut *Shortcut) int32 {
+	return int32(C.vtin_connection_can_tell((*C.vtin_connection)(connection.handle), (*C.vtin_shortcut)(unsafe.Pointer(shortcut))))
+}
+
 func NewPump(options *PumpOptions, decoding *Options, gestures *GestureOptions) (*Pump, Status) {
 	var made *C.vtin_pump
 	status := C.vtin_pump_open((*C.vtin_pump_options)(unsafe.Pointer(options)), (*C.vtin_options)(unsafe.Pointer(decoding)), (*C.vtin_gesture_options)(unsafe.Pointer(gestures)), &made)
@@ -473,6 +641,14 @@ func (pump *Pump) SetRestoreBytes(bytes []uint8) Status {
 
 func (pump *Pump) SetPasteTypes(types string) Status {
 	return Status(C.vtin_pump_set_paste_types((*C.vtin_pump)(pump.handle), terminated(types)))
+}
+
+func (pump *Pump) DefineKey(bytes []uint8, key uint32, mods uint32) Status {
+	return Status(C.vtin_pump_define_key((*C.vtin_pump)(pump.handle), (*C.uint8_t)(unsafe.Pointer(unsafe.SliceData(bytes))), C.size_t(len(bytes)), C.uint32_t(key), C.uint32_t(mods)))
+}
+
+func (pump *Pump) ForgetKeys() Status {
+	return Status(C.vtin_pump_forget_keys((*C.vtin_pump)(pump.handle)))
 }
 
 func PumpRestoreAll() {

@@ -4,17 +4,19 @@ package abi
 
 import (
 	"bytes"
-	"sync"
+	"cmp"
+	"runtime"
 	"unsafe"
 
 	"vtin/internal/parser"
 )
 
 const (
-	// usualArguments is room for a read of 4096 bytes, and what goes with it.
-	usualArguments = 4096 + 512
-	// mostKeptArguments bounds the room that stays after a call with a long paste.
-	mostKeptArguments = 128 << 10
+	// usualArguments is room for a read, and what goes with it.
+	usualArguments = 4096 + 256
+	// More room than this, and than a quarter of the rest, is given up after the call that needed it.
+	mostKeptArguments = 32 << 10
+	stackAlignment    = 16
 )
 
 // An instance is the library with a memory of its own, so that objects share no lock and need no allocator.
@@ -23,8 +25,8 @@ type instance struct {
 	*parser.Module
 	memory *[]byte
 
-	guest, handle, events, filled int32
-	// The arguments begin at the first, and the next goes to the second.
+	stack, guest, handle, events, filled int32
+	// The arguments begin at the first, and the next goes to the second. Only input has to keep clear of the events.
 	arguments, free int32
 	// Where the input of the last call ends, if that stopped early.
 	inputEnd int32
@@ -43,8 +45,8 @@ func newInstance() *instance {
 	return &instance{Module: module, memory: module.Xmemory().Slice(), guest: guest, arguments: guest, free: guest}
 }
 
-// makeRoom lays out the memory for an object.
-func (m *instance) makeRoom(size int32, hasBatches bool) {
+// makeRoom lays out the memory for an object. The library builds that on the stack, so it gets a larger one for now.
+func (m *instance) makeRoom(size int32, hasBatches bool, stackSize int32) {
 	m.handle = m.guest
 	m.arguments = m.handle + aligned(size)
 	if hasBatches {
@@ -53,8 +55,14 @@ func (m *instance) makeRoom(size int32, hasBatches bool) {
 		m.events = m.filled + int32(unsafe.Sizeof(filled{}))
 		m.arguments = m.events + batchEvents*int32(unsafe.Sizeof(Event{}))
 	}
-	m.free = m.arguments
-	m.resize(int(m.arguments) + usualArguments)
+	m.free = (m.arguments + stackSize + stackAlignment - 1) &^ (stackAlignment - 1)
+	m.stack, *m.X__stack_pointer() = *m.X__stack_pointer(), m.free
+	m.resize(int(m.free) + usualArguments)
+}
+
+func (m *instance) endMaking() {
+	*m.X__stack_pointer() = m.stack
+	m.end()
 }
 
 // resize may move the memory, since the library knows only offsets.
@@ -78,20 +86,30 @@ func (m *instance) reserve(size int) int32 {
 
 // end forgets the arguments of a call.
 func (m *instance) end() {
-	m.free, m.inputEnd = m.arguments, 0
-	if len(*m.memory) > int(m.arguments)+mostKeptArguments {
+	m.free, m.inputEnd = cmp.Or(m.events, m.arguments), 0
+	if len(*m.memory) > int(m.arguments+max(mostKeptArguments, m.arguments/4)) {
 		m.resize(int(m.arguments) + usualArguments)
 	}
 }
 
-// The calls that have no object use any of these.
-var spare = sync.Pool{New: func() any { return newInstance() }}
+// The calls that have no object use any of these. A sync.Pool would drop them at each collection.
+var spare = make(chan *instance, runtime.GOMAXPROCS(0))
 
-func borrow() *instance { return spare.Get().(*instance) }
+func borrow() *instance {
+	select {
+	case m := <-spare:
+		return m
+	default:
+		return newInstance()
+	}
+}
 
 func (m *instance) giveBack() {
 	m.end()
-	spare.Put(m)
+	select {
+	case spare <- m:
+	default:
+	}
 }
 
 func bytesOf[T any](values []T) []byte {
@@ -111,6 +129,7 @@ func putInput[T any](m *instance, values []T) int32 {
 	if m.inputEnd != 0 {
 		return m.inputEnd - int32(len(bytesOf(values)))
 	}
+	m.free = m.arguments
 	at := putAll(m, values)
 	m.inputEnd = at + int32(len(bytesOf(values)))
 	return at

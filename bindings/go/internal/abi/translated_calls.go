@@ -68,10 +68,10 @@ func NewDecoder(options *Options) (*Decoder, Status) {
 	m := newInstance()
 	optionsAt := put(m, options)
 	size := m.Xvtin_decoder_size(optionsAt)
-	m.makeRoom(size, true)
+	m.makeRoom(size, true, 4624)
 	optionsAt = put(m, options)
 	status := m.Xvtin_decoder_init(m.handle, size, optionsAt, m.reserve(4))
-	m.end()
+	m.endMaking()
 	return &Decoder{object{m}}, Status(status)
 }
 
@@ -114,6 +114,21 @@ func (decoder *Decoder) SetOptions(options *Options) Status {
 	m := decoder.instance
 	optionsAt := put(m, options)
 	result := Status(m.Xvtin_decoder_set_options(m.handle, optionsAt))
+	m.end()
+	return result
+}
+
+func (decoder *Decoder) DefineKey(bytes []uint8, key uint32, mods uint32) Status {
+	m := decoder.instance
+	bytesAt := putAll(m, bytes)
+	result := Status(m.Xvtin_decoder_define_key(m.handle, bytesAt, int32(len(bytes)), int32(key), int32(mods)))
+	m.end()
+	return result
+}
+
+func (decoder *Decoder) ForgetKeys() Status {
+	m := decoder.instance
+	result := Status(m.Xvtin_decoder_forget_keys(m.handle))
 	m.end()
 	return result
 }
@@ -214,9 +229,9 @@ func ShortcutMatches(shortcut *Shortcut, event *Event, payload []uint8) int32 {
 func NewKeymap(bindings int) (*Keymap, Status) {
 	m := newInstance()
 	size := m.Xvtin_keymap_size(int32(bindings))
-	m.makeRoom(size, false)
+	m.makeRoom(size, false, 4096)
 	status := m.Xvtin_keymap_init(m.handle, size, int32(bindings), m.reserve(4))
-	m.end()
+	m.endMaking()
 	return &Keymap{object{m}}, Status(status)
 }
 
@@ -284,12 +299,12 @@ func (keymap *Keymap) Conflicts(conflicts []Conflict, count *int) Status {
 func NewHandshake(options *HandshakeOptions, term string, termProgram string) (*Handshake, Status) {
 	m := newInstance()
 	size := m.Xvtin_handshake_size()
-	m.makeRoom(size, false)
+	m.makeRoom(size, false, 4960)
 	optionsAt := put(m, options)
 	termAt := m.putString(term)
 	termProgramAt := m.putString(termProgram)
 	status := m.Xvtin_handshake_init(m.handle, size, optionsAt, termAt, termProgramAt, m.reserve(4))
-	m.end()
+	m.endMaking()
 	return &Handshake{object{m}}, Status(status)
 }
 
@@ -370,10 +385,10 @@ func (handshake *Handshake) CanTell(shortcut *Shortcut) int32 {
 func NewGestures(options *GestureOptions) (*Gestures, Status) {
 	m := newInstance()
 	size := m.Xvtin_gestures_size()
-	m.makeRoom(size, false)
+	m.makeRoom(size, false, 4128)
 	optionsAt := put(m, options)
 	status := m.Xvtin_gestures_init(m.handle, size, optionsAt, m.reserve(4))
-	m.end()
+	m.endMaking()
 	return &Gestures{object{m}}, Status(status)
 }
 
@@ -417,9 +432,9 @@ func (gestures *Gestures) Reset() Status {
 func NewRouter() (*Router, Status) {
 	m := newInstance()
 	size := m.Xvtin_router_size()
-	m.makeRoom(size, false)
+	m.makeRoom(size, false, 9232)
 	status := m.Xvtin_router_init(m.handle, size, m.reserve(4))
-	m.end()
+	m.endMaking()
 	return &Router{object{m}}, Status(status)
 }
 
@@ -453,9 +468,9 @@ func (router *Router) Route(event *Event, out []Routed, count *int) Status {
 func NewEncoder(modes uint32) (*Encoder, Status) {
 	m := newInstance()
 	size := m.Xvtin_encoder_size()
-	m.makeRoom(size, false)
+	m.makeRoom(size, false, 4096)
 	status := m.Xvtin_encoder_init(m.handle, size, int32(modes), m.reserve(4))
-	m.end()
+	m.endMaking()
 	return &Encoder{object{m}}, Status(status)
 }
 
@@ -492,6 +507,197 @@ func (encoder *Encoder) Translate(events []Event, payload []uint8, out []uint8, 
 	m.getSize(consumedAt, consumed)
 	m.getSize(lengthAt, length)
 	getAll(m, outAt, out[:min(len(out), *length)])
+	m.end()
+	return result
+}
+
+func NewConnection(options *ConnectionOptions, decoding *Options, gestures *GestureOptions, term string, termProgram string) (*Connection, Status) {
+	m := newInstance()
+	decodingAt := put(m, decoding)
+	size := m.Xvtin_connection_size(decodingAt)
+	m.makeRoom(size, true, 91328)
+	optionsAt := put(m, options)
+	decodingAt = put(m, decoding)
+	gesturesAt := put(m, gestures)
+	termAt := m.putString(term)
+	termProgramAt := m.putString(termProgram)
+	status := m.Xvtin_connection_init(m.handle, size, optionsAt, decodingAt, gesturesAt, termAt, termProgramAt, m.reserve(4))
+	m.endMaking()
+	return &Connection{object{m}}, Status(status)
+}
+
+func (connection *Connection) Feed(bytes []uint8, now uint64) (Batch, Status) {
+	m := connection.instance
+	bytesAt := putInput(m, bytes)
+	result := Status(m.Xvtin_connection_feed(m.handle, bytesAt, int32(len(bytes)), int64(now), m.events, batchEvents, m.filled))
+	return m.batch(), result
+}
+
+func (connection *Connection) FeedRecords(records []Record, now uint64) (Batch, Status) {
+	m := connection.instance
+	recordsAt := putInput(m, records)
+	result := Status(m.Xvtin_connection_feed_records(m.handle, recordsAt, int32(len(records)), int64(now), m.events, batchEvents, m.filled))
+	return m.batch(), result
+}
+
+func (connection *Connection) Expire(now uint64) (Batch, Status) {
+	m := connection.instance
+	result := Status(m.Xvtin_connection_expire(m.handle, int64(now), m.events, batchEvents, m.filled))
+	return m.batch(), result
+}
+
+func (connection *Connection) Resize(columns uint32, rows uint32, pixelWidth uint32, pixelHeight uint32, now uint64) (Batch, Status) {
+	m := connection.instance
+	result := Status(m.Xvtin_connection_resize(m.handle, int32(columns), int32(rows), int32(pixelWidth), int32(pixelHeight), int64(now), m.events, batchEvents, m.filled))
+	return m.batch(), result
+}
+
+func (connection *Connection) Finish(now uint64) (Batch, Status) {
+	m := connection.instance
+	result := Status(m.Xvtin_connection_finish(m.handle, int64(now), m.events, batchEvents, m.filled))
+	return m.batch(), result
+}
+
+func (connection *Connection) SetWindow(left int16, top int16, right int16, bottom int16) Status {
+	m := connection.instance
+	result := Status(m.Xvtin_connection_set_window(m.handle, int32(left), int32(top), int32(right), int32(bottom)))
+	m.end()
+	return result
+}
+
+func (connection *Connection) SetOptions(options *ConnectionOptions, decoding *Options, gestures *GestureOptions) Status {
+	m := connection.instance
+	optionsAt := put(m, options)
+	decodingAt := put(m, decoding)
+	gesturesAt := put(m, gestures)
+	result := Status(m.Xvtin_connection_set_options(m.handle, optionsAt, decodingAt, gesturesAt))
+	m.end()
+	return result
+}
+
+func (connection *Connection) SetPasteTypes(types string) Status {
+	m := connection.instance
+	typesAt := m.putString(types)
+	result := Status(m.Xvtin_connection_set_paste_types(m.handle, typesAt))
+	m.end()
+	return result
+}
+
+func (connection *Connection) DefineKey(bytes []uint8, key uint32, mods uint32) Status {
+	m := connection.instance
+	bytesAt := putAll(m, bytes)
+	result := Status(m.Xvtin_connection_define_key(m.handle, bytesAt, int32(len(bytes)), int32(key), int32(mods)))
+	m.end()
+	return result
+}
+
+func (connection *Connection) ForgetKeys() Status {
+	m := connection.instance
+	result := Status(m.Xvtin_connection_forget_keys(m.handle))
+	m.end()
+	return result
+}
+
+func (connection *Connection) Ask(query uint32, number uint32, name string, timeout uint32, now uint64, id *uint16) Status {
+	m := connection.instance
+	nameAt := m.putString(name)
+	idAt := put(m, id)
+	result := Status(m.Xvtin_connection_ask(m.handle, int32(query), int32(number), nameAt, int32(timeout), int64(now), idAt))
+	get(m, idAt, id)
+	m.end()
+	return result
+}
+
+func (connection *Connection) AskRaw(question string, answerStart string, flags uint32, timeout uint32, now uint64, id *uint16) Status {
+	m := connection.instance
+	questionAt := m.putString(question)
+	answerStartAt := m.putString(answerStart)
+	idAt := put(m, id)
+	result := Status(m.Xvtin_connection_ask_raw(m.handle, questionAt, answerStartAt, int32(flags), int32(timeout), int64(now), idAt))
+	get(m, idAt, id)
+	m.end()
+	return result
+}
+
+func (connection *Connection) Cancel(id uint16) Status {
+	m := connection.instance
+	result := Status(m.Xvtin_connection_cancel(m.handle, int32(id)))
+	m.end()
+	return result
+}
+
+func (connection *Connection) Probe() Status {
+	m := connection.instance
+	result := Status(m.Xvtin_connection_probe(m.handle))
+	m.end()
+	return result
+}
+
+func (connection *Connection) Leave(now uint64) Status {
+	m := connection.instance
+	result := Status(m.Xvtin_connection_leave(m.handle, int64(now)))
+	m.end()
+	return result
+}
+
+func (connection *Connection) Resume() Status {
+	m := connection.instance
+	result := Status(m.Xvtin_connection_resume(m.handle))
+	m.end()
+	return result
+}
+
+func (connection *Connection) Write(now uint64, out []byte, length *int) Status {
+	m := connection.instance
+	outAt := reserveAll(m, out)
+	lengthAt := put(m, new(uint32))
+	result := Status(m.Xvtin_connection_write(m.handle, int64(now), outAt, int32(len(out)), lengthAt))
+	m.getSize(lengthAt, length)
+	getAll(m, outAt, out[:min(len(out), *length)])
+	m.end()
+	return result
+}
+
+func (connection *Connection) Deadline(deadline *uint64) Status {
+	m := connection.instance
+	deadlineAt := put(m, deadline)
+	result := Status(m.Xvtin_connection_deadline(m.handle, deadlineAt))
+	get(m, deadlineAt, deadline)
+	m.end()
+	return result
+}
+
+func (connection *Connection) RestoreBytes(out []byte, length *int) Status {
+	m := connection.instance
+	outAt := reserveAll(m, out)
+	lengthAt := put(m, new(uint32))
+	result := Status(m.Xvtin_connection_restore_bytes(m.handle, outAt, int32(len(out)), lengthAt))
+	m.getSize(lengthAt, length)
+	getAll(m, outAt, out[:min(len(out), *length)])
+	m.end()
+	return result
+}
+
+func (connection *Connection) NoteLeft(hasRead uint32) Status {
+	m := connection.instance
+	result := Status(m.Xvtin_connection_note_left(m.handle, int32(hasRead)))
+	m.end()
+	return result
+}
+
+func (connection *Connection) Support(support *Support) Status {
+	m := connection.instance
+	supportAt := put(m, support)
+	result := Status(m.Xvtin_connection_support(m.handle, supportAt))
+	get(m, supportAt, support)
+	m.end()
+	return result
+}
+
+func (connection *Connection) CanTell(shortcut *Shortcut) int32 {
+	m := connection.instance
+	shortcutAt := put(m, shortcut)
+	result := int32(m.Xvtin_connection_can_tell(m.handle, shortcutAt))
 	m.end()
 	return result
 }

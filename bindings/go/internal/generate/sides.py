@@ -26,7 +26,10 @@ def linked_call(call: Call) -> str:
             case Kind.POINTER:
                 arguments.append(f"{pointer}(unsafe.Pointer({each.name}))")
             case Kind.SLICE:
-                arguments += [f"{pointer}(unsafe.Pointer(unsafe.SliceData({each.name})))", f"C.size_t(len({each.name}))"]
+                arguments += [
+                    f"{pointer}(unsafe.Pointer(unsafe.SliceData({each.name})))",
+                    f"C.size_t(len({each.name}))",
+                ]
             case Kind.OBJECT:
                 arguments.append(f"{pointer}({each.name}.handle)")
             case Kind.BATCH:
@@ -48,7 +51,8 @@ def linked(header: Header) -> str:
     calls = [call for call in header.calls.values() if not is_for_storage(header, call)]
     text = f"{NOTICE}//go:build vtin_cgo\n\npackage abi\n\n"
     text += "".join(f"// #cgo noescape {call.name}\n// #cgo nocallback {call.name}\n" for call in calls)
-    text += '// #include <vtin.h>\nimport "C"\n\nimport "unsafe"\n\n// The sizes are those of the header. Options may have grown there.\nvar (\n'
+    text += '// #include <vtin.h>\nimport "C"\n\nimport "unsafe"\n\n'
+    text += "// The sizes are those of the header. Options may have grown there.\nvar (\n"
     for name in header.structs:
         ours = f"unsafe.Sizeof({camel(name)}{{}})"
         text += f"_ [C.sizeof_{name} - {ours}]byte\n"
@@ -61,7 +65,7 @@ def is_for_storage(header: Header, call: Call) -> bool:
     return stem in header.objects and verb in ["size", "init"] and not call.receiver()
 
 
-def translated_call(header: Header, call: Call) -> str:
+def translated_call(header: Header, call: Call, stack_needs: dict[str, int]) -> str:
     before, after, arguments = list[str](), list[str](), dict[str, str]()
     counts = [each.name for each in call.parameters if each.kind == Kind.POINTER and each.c_type == "size_t"]
     for each in call.parameters:
@@ -87,6 +91,7 @@ def translated_call(header: Header, call: Call) -> str:
             case Kind.OBJECT:
                 arguments[name] = "m.handle"
             case Kind.BATCH:
+                assert all("putInput" in line for line in before), f"{call.name}'s events would overwrite an argument"
                 arguments[name] = ", ".join(["m.events", *["batchEvents"] * each.has_capacity, "m.filled"])
     if call.makes:
         sizing = header.calls[f"{call.makes}_size"]
@@ -98,10 +103,10 @@ def translated_call(header: Header, call: Call) -> str:
             "m := newInstance()",
             *sized,
             f"size := {size}",
-            f"m.makeRoom(size, {str(any(map(Call.has_batch, uses))).lower()})",
+            f"m.makeRoom(size, {str(any(map(Call.has_batch, uses))).lower()}, {stack_needs[f'{call.makes}_init']})",
             *(line.replace(":=", "=") if line in sized else line for line in before),
             f"status := m.X{call.makes}_init({', '.join(['m.handle, size', *arguments.values(), 'm.reserve(4)'])})",
-            "m.end()",
+            "m.endMaking()",
             f"return &{camel(call.makes)}{{object{{m}}}}, Status(status)",
         ]
     else:
@@ -118,13 +123,13 @@ def translated_call(header: Header, call: Call) -> str:
     return f"\n{call.signature()} {{\n" + "\n".join(steps) + "\n}\n"
 
 
-def translated(header: Header, exported: set[str]) -> str:
+def translated(header: Header, stack_needs: dict[str, int]) -> str:
     def is_there(call: Call) -> bool:
         if call.name.endswith("_new"):
-            return f"{call.makes}_init" in exported
+            return f"{call.makes}_init" in stack_needs
         # A call on two objects has to bring them into one memory, and is written by hand.
         objects = [each for each in call.parameters if each.kind == Kind.OBJECT]
-        return call.name in exported and not is_for_storage(header, call) and len(objects) < 2
+        return call.name in stack_needs and not is_for_storage(header, call) and len(objects) < 2
 
-    calls = (translated_call(header, call) for call in header.calls.values() if is_there(call))
+    calls = (translated_call(header, call, stack_needs) for call in header.calls.values() if is_there(call))
     return f"{NOTICE}//go:build !vtin_cgo\n\npackage abi\n" + "".join(calls)

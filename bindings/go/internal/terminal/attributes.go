@@ -49,7 +49,10 @@ func rawFrom(attributes syscall.Termios, wants Wants) syscall.Termios {
 	if wants.RawOutput {
 		attributes.Oflag &^= syscall.OPOST
 	}
-	if !wants.SignalKeys {
+	if wants.SignalKeys {
+		// Flushing would throw away replies, and switches that are not sent yet.
+		attributes.Lflag |= syscall.ISIG | syscall.NOFLSH
+	} else {
 		attributes.Lflag &^= syscall.ISIG
 	}
 	if !wants.FlowControl {

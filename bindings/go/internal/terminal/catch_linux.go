@@ -15,7 +15,8 @@ import (
 // The handler is in assembly. It writes the signal's number to the pipe.
 var (
 	handlerAddress uintptr
-	handlerPipe    int32
+	//lint:ignore U1000 the handler reads it
+	handlerPipe int32
 )
 
 // An action is the kernel's struct sigaction.

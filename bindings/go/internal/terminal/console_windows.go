@@ -203,7 +203,12 @@ func (c *console) Release() error {
 	return c.setModes(c.found[0], c.found[1])
 }
 
-func (c *console) Wait(deadline time.Time, _ int) (isSilent bool) {
+func (c *console) Raise(control byte) bool {
+	const ctrlC = 0x03
+	return control == ctrlC && succeeded(generateConsoleCtrlEvent.Call(syscall.CTRL_C_EVENT, 0)) == nil
+}
+
+func (c *console) Wait(deadline time.Time) (isSilent bool) {
 	c.open.RLock()
 	defer c.open.RUnlock()
 	if c.isClosed {

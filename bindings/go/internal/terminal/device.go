@@ -3,8 +3,6 @@ package terminal
 
 import (
 	"errors"
-	"os"
-	"strconv"
 	"time"
 
 	"vtin/internal/abi"
@@ -33,10 +31,12 @@ type Device interface {
 	// IsDisturbed tells whether another program has changed the mode since, or has the foreground.
 	IsDisturbed() bool
 	Release() error
+	// Raise sends the signal that a control character stands for, and reports whether there is one.
+	Raise(control byte) bool
 
-	// Wait returns when there may be input, of which a read will want most, and also for Interrupt or a change of mode.
+	// Wait returns when there may be input, and also for Interrupt or a change of mode.
 	// It reports whether the deadline came first. A zero deadline is none.
-	Wait(deadline time.Time, most int) (isSilent bool)
+	Wait(deadline time.Time) (isSilent bool)
 	Interrupt()
 	// Read gives what input there is, which is valid until the next Wait or Read. The end is [io.EOF].
 	Read(most int) (Input, error)
@@ -84,12 +84,3 @@ type Input struct {
 
 // IsEmpty tells whether there was no input.
 func (i Input) IsEmpty() bool { return len(i.Bytes)+len(i.Records) == 0 }
-
-// orVariable lets COLUMNS and LINES stand in for the size that a serial line, or a container's new pty, lacks.
-func orVariable(cells uint16, name string) int {
-	if cells > 0 {
-		return int(cells)
-	}
-	number, _ := strconv.ParseUint(os.Getenv(name), 10, 16)
-	return int(number)
-}

@@ -65,6 +65,9 @@ func (s *Stream) Take(Wants) error {
 // IsDisturbed is part of [Device].
 func (s *Stream) IsDisturbed() bool { return false }
 
+// Raise knows no signal.
+func (s *Stream) Raise(byte) bool { return false }
+
 // Release ends a read that is under way, if the stream has deadlines, so that the next reader gets all the input.
 func (s *Stream) Release() error {
 	s.mutex.Lock()
@@ -84,19 +87,24 @@ func (s *Stream) Release() error {
 }
 
 // Wait is part of [Device].
-func (s *Stream) Wait(deadline time.Time, most int) (isSilent bool) {
+func (s *Stream) Wait(deadline time.Time) (isSilent bool) {
 	s.mutex.Lock()
 	if len(s.unread) > 0 || s.err != nil || !s.isTaken {
 		s.mutex.Unlock()
 		return false
 	}
-	isFresh := s.reading == nil
-	if isFresh {
-		s.reading = make(chan struct{})
-		go s.read(most)
+	var started chan struct{}
+	if s.reading == nil {
+		s.reading, started = make(chan struct{}), make(chan struct{})
+		go s.read(started)
 	}
 	reading := s.reading
 	s.mutex.Unlock()
+	isFresh := started != nil
+	if isFresh {
+		// On a busy machine the deadline could otherwise pass before the stream was even asked.
+		<-started
+	}
 
 	var timeout <-chan time.Time
 	if !deadline.IsZero() {
@@ -115,8 +123,9 @@ func (s *Stream) Wait(deadline time.Time, most int) (isSilent bool) {
 	return false
 }
 
-func (s *Stream) read(most int) {
-	length, err := s.stream.Read(s.buffer[:most])
+func (s *Stream) read(started chan<- struct{}) {
+	close(started)
+	length, err := s.stream.Read(s.buffer[:])
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.isCancelled {
@@ -138,16 +147,15 @@ func (s *Stream) Interrupt() {
 	}
 }
 
-// Read is part of [Device].
-func (s *Stream) Read(most int) (input Input, err error) {
+// Read gives a whole read. One byte at a time, a late goroutine would look like a silence within a sequence.
+func (s *Stream) Read(int) (input Input, err error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if len(s.unread) == 0 {
 		err, s.err = s.err, nil
 		return input, err
 	}
-	length := min(most, len(s.unread))
-	input.Bytes, s.unread = s.unread[:length], s.unread[length:]
+	input.Bytes, s.unread = s.unread, nil
 	return input, nil
 }
 

@@ -16,6 +16,7 @@ var (
 	user32   = syscall.NewLazyDLL("user32.dll")
 
 	createEvent                   = kernel32.NewProc("CreateEventW")
+	generateConsoleCtrlEvent      = kernel32.NewProc("GenerateConsoleCtrlEvent")
 	getConsoleScreenBufferInfo    = kernel32.NewProc("GetConsoleScreenBufferInfo")
 	getConsoleWindow              = kernel32.NewProc("GetConsoleWindow")
 	getFileInformationByHandleEx  = kernel32.NewProc("GetFileInformationByHandleEx")

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"io"
 	"os"
+	"strconv"
 	"sync"
 	"syscall"
 	"time"
@@ -33,7 +34,6 @@ type tty struct {
 	isClosed bool
 
 	found   *syscall.Termios
-	raw     syscall.Termios
 	isTaken bool
 	// How many of the waiting bytes were typed while the tty made a line feed of Enter.
 	cookedBytes int
@@ -79,6 +79,15 @@ func (t *tty) Is(other Device) bool {
 	return ok && same.identity == t.identity && isTerminal(t.fd)
 }
 
+// orVariable lets COLUMNS and LINES stand in for the size that a serial line, or a container's new pty, lacks.
+func orVariable(cells uint16, name string) int {
+	if cells > 0 {
+		return int(cells)
+	}
+	number, _ := strconv.ParseUint(os.Getenv(name), 10, 16)
+	return int(number)
+}
+
 func (t *tty) Size() (Size, error) {
 	var size struct{ rows, columns, width, height uint16 }
 	err := ioctl(t.fd, syscall.TIOCGWINSZ, unsafe.Pointer(&size))
@@ -106,8 +115,9 @@ func (t *tty) Take(wants Wants) (err error) {
 	if t.found == nil || isSane(&now) && !(t.isTaken && isSane(t.found)) {
 		t.found = &now
 	}
-	t.raw, t.isTaken = rawFrom(*t.found, wants), true
-	if err := setAttributes(t.fd, &t.raw); err != nil {
+	raw := rawFrom(*t.found, wants)
+	t.isTaken = true
+	if err := setAttributes(t.fd, &raw); err != nil {
 		return err
 	}
 	var waiting int32
@@ -138,12 +148,26 @@ func (t *tty) Release() error {
 	return nil
 }
 
+func (t *tty) Raise(control byte) bool {
+	for index, number := range map[int]syscall.Signal{
+		syscall.VINTR: syscall.SIGINT, syscall.VQUIT: syscall.SIGQUIT, syscall.VSUSP: syscall.SIGTSTP,
+	} {
+		// On Linux, 0 switches a character off.
+		if control != 0 && control == t.found.Cc[index] {
+			var group int32
+			return ioctl(t.fd, syscall.TIOCGPGRP, unsafe.Pointer(&group)) == nil && group > 0 &&
+				syscall.Kill(-int(group), number) == nil
+		}
+	}
+	return false
+}
+
 // IsHangUp knows the errors of a terminal that is gone. After a revoke, macOS says that it is none.
 func IsHangUp(err error) bool {
 	return err == syscall.EIO || err == syscall.ENXIO || err == syscall.ENOTTY
 }
 
-func (t *tty) Wait(deadline time.Time, _ int) (isSilent bool) {
+func (t *tty) Wait(deadline time.Time) (isSilent bool) {
 	t.open.RLock()
 	defer t.open.RUnlock()
 	if t.isClosed {
