@@ -51,6 +51,8 @@ void (*const volatile other_calls[])(void) = {
     CALL(vtin_gestures_feed),
     CALL(vtin_router_route),
     CALL(vtin_encoder_encode),
+    CALL(vtin_decoder_define_key),
+    CALL(vtin_connection_define_key),
     CALL(vtin_connection_init),
     CALL(vtin_connection_feed),
     CALL(vtin_connection_feed_records),

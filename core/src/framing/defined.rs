@@ -11,6 +11,9 @@ use crate::limits::DEFINED_KEY_CAP;
 use crate::protocol::Context;
 use crate::{Introducer, Key, Mods, Shortcut};
 
+/// A key's bytes and one more.
+type Bytes = heapless::Vec<u8, { DEFINED_KEY_CAP + 1 }, u8>;
+
 /// The host's buffer: the room for payloads, and the table of keys behind it.
 pub(crate) struct Memory<'a> {
     pub(crate) buffer: &'a mut [u8],
@@ -28,7 +31,7 @@ pub(super) struct Steps {
 pub(super) struct Progress {
     pub(super) steps: Option<&'static Steps>,
     /// Taken from the input, and in no frame yet.
-    bytes: heapless::Vec<u8, { DEFINED_KEY_CAP + 1 }, u8>,
+    bytes: Bytes,
     /// How many of those agree with the start of a key. The rest have yet to be read again.
     agreeing: u8,
     /// The longest key that is whole among them, and its length, which is 0 for none.
@@ -60,8 +63,15 @@ impl Progress {
     }
 
     fn remove_first(&mut self, count: u8) {
-        self.bytes = heapless::Vec::from_slice(self.bytes.get(count.into()..).unwrap_or_default()).unwrap_or_default();
+        self.bytes = joined(&[], self.bytes.get(count.into()..).unwrap_or_default());
     }
+}
+
+/// By pushing, since the vector's other ways to grow have a path to a panic.
+fn joined(first: &[u8], second: &[u8]) -> Bytes {
+    let mut bytes = Bytes::new();
+    first.iter().chain(second).for_each(|&byte| _ = bytes.push(byte));
+    bytes
 }
 
 /// The introducer that `bytes` begin with, if only parameters follow it.
@@ -107,7 +117,7 @@ impl Framer {
             let unread = self.defined.bytes.get(usize::from(self.defined.agreeing)).copied();
             let byte = unread.or(input.first().copied())?;
             if self.state == State::EscapeAgain {
-                self.defined.bytes.insert(0, ESC).ok();
+                self.defined.bytes = joined(&[ESC], &self.defined.bytes);
                 self.state = State::Ground;
                 continue;
             }
@@ -138,8 +148,7 @@ impl Framer {
 
     /// Holds `byte` if it begins or goes on with a key, and tells whether more may follow.
     fn agree(&mut self, byte: u8, form: Form, keys: &[u8], context: &Context) -> Option<bool> {
-        let mut bytes = heapless::Vec::<u8, DEFINED_KEY_CAP, u8>::from_slice(self.defined.held()).ok()?;
-        bytes.push(byte).ok()?;
+        let bytes = joined(self.defined.held(), &[byte]);
         let fit = key_table::look_up(keys, &bytes);
         if fit.key.is_none() && !fit.goes_on {
             return None;
@@ -176,7 +185,7 @@ impl Framer {
         }
         self.restart(ESC);
         self.held.truncate(1);
-        self.held.extend_from_slice(self.defined.bytes.get(..len.into())?).ok();
+        self.defined.bytes.iter().take(len.into()).for_each(|&byte| _ = self.held.push(byte));
         self.defined.remove_first(len);
         self.forget_trail();
         Some(self.finish(Frame::Defined))
