@@ -137,13 +137,12 @@ def check_refused_paste(name: str) -> None:
         expect("text", "key ctrl+shift+v sleep 1 key ctrl+shift+v", '"text":"hello"')
 
 
-def check_charset(locale: str, key: str, text: str, name: str) -> None:
-    """xterm converts by itself for ISO 8859-1, and through luit for the others."""
+def check_charset(locale: str, layout: str, key: str, text: str, name: str) -> None:
     source, charset = locale.split(".")
     subprocess.run(["localedef", "-i", source, "-f", charset, locale], check=True)
-    with session(name, f"env LANG={locale} {XTERM} -e"), copied(text.encode()):
+    with session(name, f"env LANG={locale} {XTERM} -lc -e"), copied(text.encode()):
         start_viewer()
-        expect("key", "key 47", f'text="{key}"', source[:2] if source != "ja_JP" else "ru")
+        expect("key", "key 47", f'text="{key}"', layout)
         expect("paste", "key shift+Insert", f'paste .*text="{text}"')
 
 
@@ -151,9 +150,9 @@ SESSIONS: dict[str, Callable[[str], None]] = {
     **{name: partial(check_terminal, terminal) for name, terminal in TERMINALS.items()},
     "typed-paste": check_typed_paste,
     "typed-paste-no-read": check_refused_paste,
-    "xterm-latin1": partial(check_charset, "de_DE.ISO-8859-1", "ö", "Grüße"),
-    "xterm-koi8": partial(check_charset, "ru_RU.KOI8-R", "ж", "Привет"),
-    "xterm-eucjp": partial(check_charset, "ja_JP.EUC-JP", "ж", "日本語"),
+    "xterm-latin1": partial(check_charset, "de_DE.ISO-8859-1", "de", "ö", "Grüße"),
+    "xterm-koi8": partial(check_charset, "ru_RU.KOI8-R", "ru", "ж", "Привет"),
+    "xterm-eucjp": partial(check_charset, "ja_JP.EUC-JP", "ru", "ж", "日本語"),
     "linux": check_linux_console,
 }
 
