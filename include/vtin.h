@@ -42,7 +42,7 @@ extern "C" {
 // The header's version, in its three parts.
 #define VTIN_VERSION_MAJOR 0
 // Grows when calls or constants are added.
-#define VTIN_VERSION_MINOR 2
+#define VTIN_VERSION_MINOR 3
 // Grows with fixes.
 #define VTIN_VERSION_PATCH 0
 // The header's version as one number, to compare with `vtin_version()`.

@@ -5,7 +5,7 @@ use core::ffi::c_char;
 /// The header's version, in its three parts.
 pub const VTIN_VERSION_MAJOR: u32 = 0;
 /// Grows when calls or constants are added.
-pub const VTIN_VERSION_MINOR: u32 = 2;
+pub const VTIN_VERSION_MINOR: u32 = 3;
 /// Grows with fixes.
 pub const VTIN_VERSION_PATCH: u32 = 0;
 /// The header's version as one number, to compare with `vtin_version()`.
