@@ -96,7 +96,11 @@ impl Conversation {
                 if self.pass_doubtful_reply(&mut rooms) {
                     continue;
                 }
-                match self.requests.pop_end() {
+                let end = self.requests.pop_end();
+                if end.is_some() {
+                    self.configure_decoder();
+                }
+                match end {
                     Some((OWN, Some(Query::WindowCells), End::Unsupported)) => {
                         self.ask_size(Query::Cursor, now);
                         continue;
@@ -158,6 +162,9 @@ impl Conversation {
     pub(super) fn expire(&mut self, now: u64) {
         self.handshake.is_dormant &= self.decoder.deadline().is_some() || self.phase != Phase::Running;
         self.silent_until = self.silent_until.max(Some(now));
+        if self.handshake.is_doubt_ending(now) && self.decoder.deadline().is_some() {
+            self.handshake.note_replying(now);
+        }
         drop(self.decoder.expire(now));
         self.handshake.expire(now);
         self.requests.expire(&mut self.handshake, now);

@@ -227,9 +227,8 @@ impl<B: AsMut<[u8]>> Connection<B> {
     /// `None` if 64 are open already, or their names and raw texts would be over 1024 bytes.
     pub fn ask<'r>(&mut self, request: impl Into<Request<'r>>, timeout: u64, now: u64) -> Option<u16> {
         let Conversation { handshake, requests, .. } = &mut self.conversation;
-        handshake.is_dormant = false;
         let id = requests.new_id();
-        requests.add(id, request.into(), timeout, now)
+        requests.add(id, request.into(), timeout, now).inspect(|_| handshake.is_dormant = false)
     }
 
     /// Ends a request as timed out, unless it has ended.

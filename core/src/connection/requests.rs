@@ -53,8 +53,16 @@ struct Batch {
     /// The number of the fence before its own, and of its last. It has more than one where DA1 itself is asked.
     after: u64,
     last: u64,
-    /// When the next requests stop waiting for it.
-    stale_at: u64,
+    sent: u64,
+    /// When the last of its answers came, if all have.
+    answered: Option<u64>,
+}
+
+impl Batch {
+    /// When the next requests stop waiting for its fence.
+    fn stale_at(self, handshake: &Handshake) -> u64 {
+        self.answered.map_or(self.sent.saturating_add(handshake.silence()), |time| time.saturating_add(TOGETHER_MS))
+    }
 }
 
 #[derive(Clone)]
@@ -188,7 +196,7 @@ impl Requests {
         };
         let quiet_until = if self.awaits_clipboard() { self.quiet_until } else { 0 };
         let time = self.open.iter().filter_map(own_time).max()?;
-        Some(time.max(quiet_until).max(self.batch.map_or(0, |batch| batch.stale_at)))
+        Some(time.max(quiet_until).max(self.batch.map_or(0, |batch| batch.stale_at(handshake))))
     }
 
     /// Whether the unsent requests go out at `now`. If so, those before them end.
@@ -237,7 +245,7 @@ impl Requests {
             }?;
         }
         if let Some(last) = (0..fences).map(|_| handshake.note_fence(now)).last() {
-            self.batch = Some(Batch { after: last - fences, last, stale_at: now.saturating_add(handshake.silence()) });
+            self.batch = Some(Batch { after: last - fences, last, sent: now, answered: None });
             // tmux answers a bare fence itself, ahead of the terminal that it runs in.
             write!(out, "{}", Request::from(Query::Da1).through_tmux(through_tmux))?;
         }
@@ -258,27 +266,36 @@ impl Requests {
         give: &mut dyn FnMut(Event<'_>, u16),
     ) -> bool {
         let is_fence = matches!(event, Event::Reply(Reply::Da1(_)));
-        let is_in_turn = self.batch.is_none_or(|batch| handshake.is_fence_back(batch.after).is_some());
+        let is_in_turn = self.batch.is_none_or(|batch| handshake.is_past_fence(batch.after));
         // Its questions went out first, and may be the same.
         let is_handshakes_turn = is_fence || !(is_in_turn || handshake.is_settled());
         let is_claimed = is_handshakes_turn && handshake.feed(&event, now);
         let is_certain = is_in_turn || is_fence || handshake.is_hasty();
-        let is_taken = (is_fence || !is_claimed) && self.match_reply((event, bytes), is_certain, give);
-        if let Some(batch) = &mut self.batch.filter(|_| is_taken) {
-            handshake.doubt_fences(if is_certain { 0 } else { batch.after });
-            if !self.awaits_fence() {
-                self.batch = Some(Batch { stale_at: now.saturating_add(TOGETHER_MS), ..*batch });
-            }
+        let is_taken = (is_fence || !is_claimed)
+            && self
+                .match_reply((event, bytes), is_certain, false, give)
+                .or_else(|| self.match_reply((event, bytes), is_certain, true, give))
+                == Some(true);
+        if is_taken && !is_fence {
+            handshake.note_replying(now);
+        }
+        let (awaits_more, is_doubtful) = (self.awaits_fence(), !self.doubtful.is_empty());
+        if let Some(batch) = self.batch.as_mut().filter(|_| is_taken) {
+            handshake.doubt_fences(0, if is_doubtful { batch.after } else { 0 });
+            batch.answered = (!awaits_more).then_some(now);
         }
         is_claimed || is_taken || (!is_handshakes_turn && handshake.feed(&event, now))
     }
 
+    /// Gives whether the reply is taken, if it matches a request.
+    /// Only if it `displaces` does a doubtful reply go to a request that has one.
     fn match_reply(
         &mut self,
         (event, bytes): (Event<'_>, &[u8]),
         is_certain: bool,
+        displaces: bool,
         give: &mut dyn FnMut(Event<'_>, u16),
-    ) -> bool {
+    ) -> Option<bool> {
         let (is_fence, mut texts) = (matches!(event, Event::Reply(Reply::Da1(_))), &self.texts[..]);
         for open in &mut self.open {
             let request = take_request(open, &mut texts);
@@ -290,28 +307,29 @@ impl Requests {
                 Stage::Answered | Stage::Doubtful if request.query() == Some(Query::Appearance) && !is_scheme => {
                     // That is its second reply, unless the first was a late one and this terminal has no scheme.
                     if open.stage == Stage::Answered || !is_certain {
-                        return true;
+                        return Some(true);
                     }
                 }
                 Stage::Unsent(_) | Stage::Answered | Stage::Ended(_) => continue,
+                Stage::Doubtful if !is_certain && !displaces => continue,
                 Stage::Fenced | Stage::Doubtful if !is_certain => {
                     let is_kept = self.doubtful.try_push(&mut self.doubtful_room, answer, open.id);
                     open.stage = if is_kept { Stage::Doubtful } else { Stage::Ended(End::TimedOut) };
-                    return is_kept;
+                    return Some(is_kept);
                 }
                 Stage::Fenced | Stage::Doubtful | Stage::Unfenced => {}
             }
             give(answer, open.id);
             open.stage = Stage::Answered;
-            return true;
+            return Some(true);
         }
-        false
+        None
     }
 
     /// Ends what is fenced. A doubtful reply becomes an answer if that is because the fence is back.
     fn end_batch(&mut self, end: End, handshake: &mut Handshake) {
         let Some(batch) = self.batch.take() else { return };
-        handshake.doubt_fences(batch.last);
+        handshake.doubt_fences(batch.after, batch.last);
         for open in &mut self.open {
             if open.stage == Stage::Fenced || (open.stage == Stage::Doubtful && end == End::TimedOut) {
                 open.stage = Stage::Ended(end);
@@ -344,7 +362,7 @@ impl Requests {
         if !(has_doubt_ended && self.has(|open| open.stage == Stage::Doubtful)) {
             self.give_up(handshake, |_, deadline| deadline <= now);
         }
-        if self.answered_until().is_some_and(|until| until <= now) {
+        if self.answered_until(handshake).is_some_and(|until| until <= now) {
             self.end_batch(End::TimedOut, handshake);
         }
     }
@@ -358,8 +376,8 @@ impl Requests {
     }
 
     /// When a batch that has all its answers stops waiting for its fence.
-    fn answered_until(&self) -> Option<u64> {
-        self.batch.filter(|_| !self.awaits_fence()).map(|batch| batch.stale_at)
+    fn answered_until(&self, handshake: &Handshake) -> Option<u64> {
+        self.batch.filter(|_| !self.awaits_fence()).map(|batch| batch.stale_at(handshake))
     }
 
     /// With `may_send`, the time at which the unsent requests go out is among the deadlines.
@@ -369,7 +387,7 @@ impl Requests {
             Stage::Ended(_) => Some(0),
             _ => Some(open.deadline),
         });
-        let others = [self.sending_time(handshake).filter(|_| may_send), self.answered_until()];
+        let others = [self.sending_time(handshake).filter(|_| may_send), self.answered_until(handshake)];
         timeouts.chain(others.into_iter().flatten()).min()
     }
 

@@ -23,6 +23,12 @@ pub(super) enum Purpose {
     Leaving,
 }
 
+impl Purpose {
+    pub(super) fn is_handshakes(self) -> bool {
+        matches!(self, Purpose::Introduction | Purpose::Modes)
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Fence {
     pub(super) purpose: Purpose,
@@ -37,6 +43,15 @@ pub(super) struct Fence {
     pub(super) is_doubted: bool,
 }
 
+/// After a reply in doubt: unless more comes `until` then, it was the `last` fence's, and those before are lost.
+#[derive(Clone, Copy, Debug)]
+struct Doubt {
+    until: u64,
+    last: u64,
+    /// How long after a DA1 that is.
+    wait: u64,
+}
+
 /// Fences are numbered from 1, in the order of their sending.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Fences {
@@ -45,9 +60,10 @@ pub(super) struct Fences {
     /// The number of the last that is back or was given up.
     pub(super) ended: u64,
     /// The number of the last that was given up.
-    pub(super) lost: u64,
-    /// After a reply in doubt: at this time, the fences up to this number count as back.
-    doubt: Option<(u64, u64)>,
+    lost: u64,
+    doubt: Option<Doubt>,
+    /// The round trip that was known last, which outlasts a fresh start.
+    pub(super) round_trip: Option<u32>,
 }
 
 impl Fences {
@@ -79,38 +95,62 @@ impl Fences {
         self.out.iter_mut().take(number.saturating_sub(self.ended) as usize)
     }
 
-    pub(super) fn doubt_up_to(&mut self, number: u64) {
-        self.up_to(number).for_each(|fence| fence.is_doubted = true);
+    /// Doubts the fences `after` one number, up to the `last`.
+    pub(super) fn doubt(&mut self, after: u64, last: u64) {
+        let ahead = after.saturating_sub(self.ended) as usize;
+        self.up_to(last).skip(ahead).for_each(|fence| fence.is_doubted = true);
     }
 
     /// The fence that a DA1 at `now` answers, and whether that is in doubt.
-    pub(super) fn answered(&mut self, now: u64, round_trip: Option<u32>) -> Option<(&mut Fence, bool)> {
-        let (last, last_sent, len) = (self.last(), self.out.back()?.sent, self.out.len());
-        let (index, fence) =
-            self.out.iter_mut().enumerate().find(|(_, fence)| fence.back_at.is_none() || fence.takes_another)?;
-        let is_in_doubt = (fence.is_doubted || fence.is_overdue) && index + 1 < len;
+    pub(super) fn answered(&mut self, now: u64) -> Option<(&mut Fence, bool)> {
+        let (last, last_sent) = (self.last(), self.out.back()?.sent);
+        let mut open = self.out.iter_mut().skip_while(|one| one.back_at.is_some() && !one.takes_another);
+        let (fence, next_sent) = (open.next()?, open.next().map(|next| next.sent));
+        let (round_trip, since_last) = (self.round_trip.map(u64::from), now.saturating_sub(last_sent));
+        let is_suspect = fence.is_doubted || fence.is_overdue;
+        // A request's fence says what the terminal lacks, so there no suspicion is needed.
+        let is_in_doubt = (is_suspect || fence.purpose == Purpose::Request)
+            && next_sent.is_some_and(|sent| round_trip.map_or(is_suspect, |time| now.saturating_sub(sent) >= time / 2));
         if is_in_doubt {
-            let round_trip = round_trip.map(u64::from);
-            let could_be_the_lasts = now.saturating_sub(last_sent) <= 2 * round_trip.unwrap_or(0) + TOGETHER_MS;
+            let is_prompt = since_last <= 2 * round_trip.unwrap_or(0) + TOGETHER_MS;
             let wait = match round_trip {
-                Some(round_trip) if could_be_the_lasts => round_trip + JITTER_MS,
-                None if could_be_the_lasts => TOGETHER_MS,
+                _ if !is_suspect => LONGEST_DOUBT_MS,
+                Some(round_trip) if is_prompt => round_trip + JITTER_MS,
+                None if is_prompt => TOGETHER_MS,
                 // The link has become slow, and the replies may be as far apart as their questions were.
                 _ => last_sent.saturating_sub(fence.sent).min(LONGEST_DOUBT_MS) + TOGETHER_MS,
             };
-            self.doubt = Some((now.saturating_add(wait), last));
+            self.doubt = Some(Doubt { until: 0, last, wait });
         }
+        self.doubt.iter_mut().for_each(|doubt| doubt.until = now.saturating_add(doubt.wait));
         Some((fence, is_in_doubt))
     }
 
+    /// Tells of a reply, or the start of one, which a further DA1 will follow.
+    pub(super) fn keep_doubt(&mut self, now: u64) {
+        self.doubt.iter_mut().for_each(|doubt| doubt.until = now.saturating_add(LONGEST_DOUBT_MS));
+    }
+
     pub(super) fn doubt_ends_at(&self) -> Option<u64> {
-        self.doubt.filter(|&(_, last)| last > self.ended).map(|(until, _)| until)
+        self.open_doubt().map(|doubt| doubt.until)
+    }
+
+    fn open_doubt(&self) -> Option<Doubt> {
+        self.doubt.filter(|doubt| doubt.last > self.ended)
+    }
+
+    /// Whether this fence came back, once that is known.
+    pub(super) fn is_back(&self, number: u64) -> Option<bool> {
+        let is_known = number <= self.ended && self.open_doubt().is_none_or(|doubt| doubt.last <= number);
+        is_known.then_some(self.lost < number)
     }
 
     /// There was silence until `now`. Gives whether that has ended a doubt.
     pub(super) fn resolve_doubt(&mut self, now: u64) -> bool {
-        let Some((_, last)) = self.doubt.take_if(|(until, _)| *until <= now) else { return false };
-        self.up_to(last).map(|fence| fence.back_at = fence.back_at.or(Some(now))).count() > 0
+        let Some(doubt) = self.open_doubt().filter(|doubt| doubt.until <= now) else { return false };
+        self.up_to(doubt.last).for_each(|fence| fence.back_at = fence.back_at.or(Some(now)));
+        (self.lost, self.doubt) = (self.lost.max(doubt.last - 1), None);
+        true
     }
 
     pub(super) fn of(&self, purpose: Purpose) -> Option<&Fence> {

@@ -1,7 +1,6 @@
 //! What a host can ask of the handshake.
 
 use super::Handshake;
-use super::fences::Purpose;
 use super::losses::is_lost;
 use super::quirks::Quirks;
 use crate::protocol::{TextBuffer, text};
@@ -12,8 +11,7 @@ const KEYBOARDS: [Modes; 3] = [Modes::KITTY, Modes::WIN32_INPUT, Modes::MODIFY_O
 impl Handshake {
     /// Whether every question has been answered or given up on. Until then, what is learnt may still change.
     pub fn is_settled(&self) -> bool {
-        let is_own = |purpose| matches!(purpose, Purpose::Introduction | Purpose::Modes);
-        self.due.is_none() && !self.fences.awaited().any(|fence| is_own(fence.purpose))
+        self.due.is_none() && !self.fences.awaited().any(|fence| fence.purpose.is_handshakes())
     }
 
     /// Whether the terminal answers questions at all.

@@ -30,6 +30,8 @@ const INTRODUCTION: [Query<'static>; 3] = [Query::Keyboard, Query::Version, Quer
 const AS_FOUND: Modes = Modes::ALTERNATE_SCROLL.union(Modes::GRAPHEMES);
 /// The modes that a terminal may answer with a report as soon as they are on.
 const REPORTING: Modes = Modes::FOCUS.union(Modes::RESIZE).union(Modes::VISIBILITY);
+/// The modes whose reports may be on their way with no sign of that, when they go off.
+const UNBIDDEN: Modes = Modes::KITTY_EVENT_TYPES.union(Modes::WIN32_INPUT).union(Modes::MOUSE_MOTION);
 /// How long modes stay off for a reply that would tell how to learn whether they were on.
 const LOOKING_MS: u64 = 200;
 
@@ -218,7 +220,8 @@ impl Handshake {
         if due.is_some() || !self.doubted.is_empty() || self.target() != self.applied {
             let change = Change { questions, ..self.change_to(self.target()) };
             change.write(out)?;
-            if (change.to - change.from).intersects(REPORTING) && fence.is_none() {
+            let (on, off) = (change.to - change.from, change.from - change.to);
+            if (on.intersects(REPORTING) || (off.intersects(UNBIDDEN) && self.is_started)) && fence.is_none() {
                 self.traffic.expect_until(now.saturating_add(2 * u64::from(self.round_trip().unwrap_or(0)) + 10));
             }
             if self.is_asking_modes() {
@@ -246,7 +249,10 @@ impl Handshake {
     ) -> Result<&'static [Query<'static>], fmt::Error> {
         match purpose {
             Purpose::Introduction => {
-                while !self.awaits_fence() && self.fences.lose_oldest().is_some() {}
+                while self.fences.out.front().is_some_and(|fence| fence.is_overdue && fence.purpose.is_handshakes()) {
+                    self.fences.lose_oldest();
+                }
+                self.fences.round_trip = self.knowledge.round_trip.or(self.fences.round_trip);
                 // What was found is known only from before the modes were switched.
                 let found = self.knowledge.found;
                 (self.knowledge, self.introduced_at) = (self.knowledge.afresh(), Some(now));
@@ -310,7 +316,9 @@ impl Handshake {
 
     /// The modes that should be on now.
     fn target(&self) -> Modes {
-        let (knowledge, options, is_settled) = (&self.knowledge, &self.options, self.is_settled());
+        let (knowledge, options) = (&self.knowledge, &self.options);
+        // One that has answered before is not mute, but behind a link that has stalled.
+        let is_settled = self.is_settled() && (knowledge.has_answered() || self.fences.round_trip.is_none());
         if !self.is_started {
             return Modes::empty();
         }

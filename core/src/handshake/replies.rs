@@ -57,14 +57,29 @@ impl Handshake {
         self.fences.send(Purpose::Request, now)
     }
 
-    /// Tells that the fences up to this one may have been lost.
-    pub(crate) fn doubt_fences(&mut self, last: u64) {
-        self.fences.doubt_up_to(last);
+    /// Tells that the fences `after` one number, up to the `last`, may have been lost.
+    pub(crate) fn doubt_fences(&mut self, after: u64, last: u64) {
+        self.fences.doubt(after, last);
     }
 
-    /// Whether this fence came back, once it is out no more.
+    /// Tells of a reply that it does not see, or not all of it yet.
+    pub(crate) fn note_replying(&mut self, now: u64) {
+        self.fences.keep_doubt(now);
+    }
+
+    /// Whether a reply in doubt would count as a later fence's if there were silence until `now`.
+    pub(crate) fn is_doubt_ending(&self, now: u64) -> bool {
+        self.fences.doubt_ends_at().is_some_and(|end| end <= now)
+    }
+
+    /// Whether this fence came back, once that is known.
     pub(crate) fn is_fence_back(&self, number: u64) -> Option<bool> {
-        (number <= self.fences.ended).then_some(self.fences.lost < number)
+        self.fences.is_back(number)
+    }
+
+    /// Whether the replies that come now follow this fence.
+    pub(crate) fn is_past_fence(&self, number: u64) -> bool {
+        number <= self.fences.ended
     }
 
     /// Whether a fence is out that is not overdue.
@@ -92,6 +107,7 @@ impl Handshake {
             (question.and_then(|index| self.unanswered.get_mut(index)), introduced_at)
         {
             *unanswered = false;
+            self.fences.keep_doubt(now);
             self.knowledge.learn(reply, since(at));
             self.lose_fences_before(Purpose::Introduction);
             // The name is the last thing that a hasty host passes on.
@@ -113,6 +129,7 @@ impl Handshake {
         };
         let Some(&Fence { sent, .. }) = self.fences.of(Purpose::Modes).filter(|_| is_about_modes) else { return false };
         self.knowledge.learn(reply, since(sent));
+        self.fences.keep_doubt(now);
         if matches!(reply, Reply::Mode { number, .. } if number == PROBED[0].0) {
             self.lose_fences_before(Purpose::Modes);
         }
@@ -128,7 +145,8 @@ impl Handshake {
     }
 
     fn take_fence(&mut self, reply: Reply<'_>, da1: &[u8], now: u64) -> bool {
-        let Some((fence, is_in_doubt)) = self.fences.answered(now, self.knowledge.round_trip) else {
+        self.fences.round_trip = self.knowledge.round_trip.or(self.fences.round_trip);
+        let Some((fence, is_in_doubt)) = self.fences.answered(now) else {
             // One that comes between the two rounds of questions is an answer to the first.
             return core::mem::take(&mut self.spare_until) > now || self.due == Some(Purpose::Modes);
         };
@@ -143,8 +161,9 @@ impl Handshake {
         };
         // weston-terminal answers DA2 with a DA1.
         self.knowledge.doubles_da1 |= fence.takes_another;
-        let is_alone =
-            is_introduction && fence.back_at.is_none() && self.unanswered.iter().all(|&unanswered| unanswered);
+        let is_alone = fence.purpose == Purpose::Introduction
+            && fence.back_at.is_none()
+            && self.unanswered.iter().all(|&unanswered| unanswered);
         fence.takes_another = is_alone && quirks::may_answer_da2(da1) && self.knowledge.known().is_none();
         let round_trip = u64::from(self.knowledge.round_trip.unwrap_or(0));
         let lingers = match fence.purpose {

@@ -1,5 +1,6 @@
 //! The handshake and the leaving against a model terminal behind a slow link, in virtual time.
 
+#[path = "../connection/model.rs"]
 mod model;
 
 use std::collections::VecDeque;

@@ -71,12 +71,14 @@ pub(super) struct Model {
     pub(super) profile: Profile,
     pub(super) state: State,
     is_cursor_saved: bool,
+    /// It tells the questions for the cursor apart by the row.
+    cursor_row: u32,
 }
 
 impl Model {
     pub(super) fn new(profile: Profile) -> Self {
         let state = State { modes: profile.found_on.iter().copied().collect(), ..State::default() };
-        Model { profile, state, is_cursor_saved: false }
+        Model { profile, state, is_cursor_saved: false, cursor_row: 1 }
     }
 
     /// Gives its replies.
@@ -88,6 +90,20 @@ impl Model {
 
     fn obey(&mut self, sequence: &str) -> String {
         let (profile, state) = (self.profile, &mut self.state);
+        match sequence {
+            "]11;?\x07" => return "\x1b]11;rgb:11/22/33\x07".into(),
+            // The first has no answer, and the user is asked about the second.
+            "[=c" | "]52;c;?\x07" | "\\" => return String::new(),
+            "[6n" => {
+                self.cursor_row += 1;
+                return format!("\x1b[{};1R", self.cursor_row);
+            }
+            _ if sequence.starts_with("]5522;type=read:pw=cHc=") => {
+                let steps = ["OK", "DATA:mime=dGV4dC9wbGFpbg==;cGFzdGVk", "DONE"];
+                return steps.map(|step| format!("\x1b]5522;type=read:status={step}\x1b\\")).concat();
+            }
+            _ => {}
+        }
         let shape: String = sequence.chars().filter(|one| !one.is_ascii_digit() && *one != ';').collect();
         let number = sequence.trim_matches(|one: char| !one.is_ascii_digit()).parse::<u32>().unwrap_or(0);
         let screen = state.screen();
@@ -108,7 +124,7 @@ impl Model {
             "[>m" => state.other_keys = sequence == "[>4;2m",
             "[>u" if profile.kitty && (number == 1 || !profile.pushes_only_one) => stack.push(number),
             "[=u" if profile.kitty => *stack = stack.iter().skip(1).copied().chain([number]).collect(),
-            "[<u" => _ = stack.pop(),
+            "[<u" => stack.truncate(stack.len().saturating_sub(number.max(1) as usize)),
             "[?u" if profile.kitty => return format!("\x1b[?{}u", state.kitty_flags()),
             "[?$p" if profile.decrqm => {
                 let answer =
