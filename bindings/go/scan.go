@@ -30,6 +30,7 @@ type ScanOptions struct {
 // It calls Read only when the loop wants an event, and on the loop's goroutine. While a timeout is pending, as after
 // a lone ESC, it has to be able to stop waiting, and takes the first of these ways that the reader allows:
 //
+//   - Bytes that are in memory, as a [*strings.Reader]'s are, need no wait.
 //   - An [*os.File] on Unix is polled.
 //   - A reader with SetReadDeadline, such as a [net.Conn], gets a deadline for that read and none after it.
 //     That clears a deadline of the caller's. To prevent it, pass struct{ io.Reader }{reader}.

@@ -3,6 +3,7 @@
 package vtin_test
 
 import (
+	"bufio"
 	"errors"
 	"io"
 	"net"
@@ -220,4 +221,13 @@ func TestTranslatorTimesOutEscapeAndChangesModes(t *testing.T) {
 			wantEqual(t, string(out[:must(translator.Read(out))]), "\x1b[121;5u")
 		})
 	}
+}
+
+func TestABufferedReaderThatRunsDryStillTimesOut(t *testing.T) {
+	reader, writer := io.Pipe()
+	defer writer.Close()
+	// The first of the scanner's reads ends within a sequence, and the second in a lone ESC.
+	buffered := bufio.NewReaderSize(reader, 8192)
+	go io.WriteString(writer, strings.Repeat("a", 4094)+"\x1b[A\x1b")
+	wantLines(t, must(take(vtin.Scan(buffered), 4096))[4094:], "key press up", "key press escape")
 }

@@ -1,10 +1,12 @@
 package vtin
 
 import (
+	"bufio"
 	"bytes"
 	"errors"
 	"io"
 	"os"
+	"strings"
 	"time"
 
 	"vtin/internal/terminal"
@@ -39,6 +41,9 @@ func (s *source) next(deadline time.Time, timed bool) arrival {
 		}
 		return s.read()
 	}
+	if s.outstanding == nil && isInMemory(s.reader) {
+		return s.read()
+	}
 	if earliest := time.Now().Add(terminal.LeastWait); deadline.Before(earliest) {
 		deadline = earliest
 	}
@@ -62,6 +67,17 @@ func (s *source) next(deadline time.Time, timed bool) arrival {
 	default:
 		return arrival{}
 	}
+}
+
+// isInMemory tells whether the next read is sure not to wait.
+func isInMemory(reader io.Reader) bool {
+	switch reader := reader.(type) {
+	case *bytes.Reader, *bytes.Buffer, *strings.Reader:
+		return true
+	case *bufio.Reader:
+		return reader.Buffered() > 0
+	}
+	return false
 }
 
 func (s *source) read() arrival {
