@@ -37,6 +37,27 @@ func decoderUses(d *vtin.Decoder) closable {
 	}}
 }
 
+func connectionUses(c *vtin.Connection) closable {
+	return closable{c, []func() error{
+		func() error { return second(c.Feed(nil, []byte("\x1b[200~paste\x1b[201~"), time.Now())) },
+		func() error { return second(c.FeedRecords(nil, make([]vtin.Record, 1), time.Now())) },
+		func() error { c.Deadline(); return second(c.Expire(nil, time.Now())) },
+		func() error {
+			return cmp.Or(second(c.Resize(nil, usualSize, time.Now())), second(c.Output(time.Now())))
+		},
+		func() error {
+			return cmp.Or(c.Leave(time.Now()), second(c.RestoreBytes()), c.NoteLeft(true), c.Resume())
+		},
+		func() error { c.CanTell(vtin.Shortcut{Key: 'a'}); return cmp.Or(c.Probe(), second(c.Support())) },
+		func() error { return cmp.Or(c.SetOptions(nil), c.SetPasteTypes("image/*"), c.SetWindow(0, 0, 1, 1)) },
+		func() error { return cmp.Or(c.DefineKey("\x1b[M", vtin.Shortcut{Key: vtin.KeyF1}), c.ForgetKeys()) },
+		func() error {
+			request, err := c.Ask(vtin.Query{Kind: vtin.QueryVersion}, time.Second, time.Now())
+			return cmp.Or(err, c.Cancel(request), second(c.Finish(nil, time.Now())))
+		},
+	}}
+}
+
 func gesturesUses(g *vtin.Gestures) closable {
 	return closable{g, []func() error{
 		func() error { return second(g.Feed([]vtin.Event{&vtin.MouseLeaveEvent{}}, time.Now())) },
@@ -106,6 +127,7 @@ func TestCloseMayRaceWithEveryUse(t *testing.T) {
 	for range 5 {
 		for _, object := range []closable{
 			decoderUses(must(vtin.NewDecoder(nil))),
+			connectionUses(must(vtin.NewConnection(nil))),
 			gesturesUses(must(vtin.NewGestures(nil))),
 			routerUses(must(vtin.NewRouter())),
 			encoderUses(must(vtin.NewEncoder(vtin.ModesLegacy))),
@@ -122,6 +144,7 @@ func TestZeroValuesAreClosed(t *testing.T) {
 	for _, object := range []closable{
 		decoderUses(new(vtin.Decoder)), gesturesUses(new(vtin.Gestures)), routerUses(new(vtin.Router)),
 		encoderUses(new(vtin.Encoder)), scannerUses(new(vtin.Scanner)), translatorUses(new(vtin.Translator)),
+		connectionUses(new(vtin.Connection)),
 	} {
 		object.wantClosed(t)
 	}

@@ -9,23 +9,19 @@ import (
 	"unicode/utf8"
 	"unsafe"
 
-	"vtin/internal/abi"
 	"vtin/internal/terminal"
 )
 
 // relabel names Ctrl with punctuation by a layout. Its record has no character, and the library can only assume US keys.
-func relabel(raws []abi.Event, characterOf func(virtualKey, scanCode uint16) (rune, bool)) {
-	for index := range raws {
-		raw := &raws[index]
-		key := raw.VirtualKey
-		isPunctuation := key >= 0xba && key <= 0xc1 || key >= 0xdb && key <= 0xdf || key == 0xe2
-		if raw.Kind != abi.EventKey || !isPunctuation || raw.Unit >= ' ' {
-			continue
-		}
-		character, ok := characterOf(key, raw.ScanCode)
-		if plain := uint32(unicode.ToLower(character)); ok && plain != raw.Code {
-			raw.Base, raw.Shifted, raw.Code = bit(character > unicode.MaxASCII, raw.Code), 0, plain
-		}
+func relabel(event *KeyEvent, characterOf func(virtualKey, scanCode uint16) (rune, bool)) {
+	key := event.Record.VirtualKey
+	isPunctuation := key >= 0xba && key <= 0xc1 || key >= 0xdb && key <= 0xdf || key == 0xe2
+	if !isPunctuation || event.Record.Unit >= ' ' {
+		return
+	}
+	character, ok := characterOf(key, event.Record.ScanCode)
+	if plain := Key(unicode.ToLower(character)); ok && plain != event.Key {
+		event.Base, event.Shifted, event.Key = Key(bit(character > unicode.MaxASCII, uint32(event.Key))), KeyNone, plain
 	}
 }
 
@@ -48,33 +44,34 @@ func (k *keyRecord) isText() bool {
 	return k.isDown != 0 && (k.virtualKey == 0 || k.virtualKey == packet)
 }
 
-func (r *relay) pass(input terminal.Input, modes Modes, take taker) {
+func (r *relay) pass(input terminal.Input, modes Modes) (events []Event) {
 	bytes := input.Bytes
 	give := func() {
 		if len(bytes) > 0 {
-			take([]abi.Event{{Kind: abi.EventBytes, TextLen: uint32(len(bytes))}}, bytes)
+			events = append(events, &BytesEvent{string(bytes)})
 		}
 		bytes = nil
 	}
-	defer give()
-	for _, record := range input.Records {
+	for _, record := range recordsOf(input.Records) {
 		const keyEvent = 1
 		if key := (*keyRecord)(unsafe.Pointer(&record.Data)); record.EventType == keyEvent && key.isText() {
 			bytes = r.appendText(bytes, rune(key.unit), max(key.repeat, 1))
 			continue
 		}
 		for _, event := range r.decode(record, input.Window, modes) {
-			if raw, _ := flatten(event); raw.Kind == abi.EventResize {
+			if _, isResize := event.(*ResizeEvent); isResize {
 				give()
-				take([]abi.Event{raw}, nil)
+				events = append(events, event)
 			} else {
 				bytes, _, _ = r.encoder.Encode(bytes, event)
 			}
 		}
 	}
+	give()
+	return events
 }
 
-func (r *relay) decode(record abi.Record, window *[4]int16, modes Modes) []Event {
+func (r *relay) decode(record Record, window *[4]int16, modes Modes) []Event {
 	if r.decoder == nil {
 		r.decoder, _ = NewDecoder(&Options{PasteCap: 256})
 		r.encoder, _ = NewEncoder(0)
@@ -84,7 +81,7 @@ func (r *relay) decode(record abi.Record, window *[4]int16, modes Modes) []Event
 	if window != nil {
 		_ = r.decoder.SetWindow(window[0], window[1], window[2], window[3])
 	}
-	events, _ := r.decoder.FeedRecords(nil, []Record{{EventType: record.EventType, Data: record.Data}}, time.Time{})
+	events, _ := r.decoder.FeedRecords(nil, []Record{record}, time.Time{})
 	return events
 }
 

@@ -43,12 +43,12 @@ func (d *Decoder) Close() error { return d.handle.close() }
 
 // Feed decodes one read, which arrived at now. It never expires anything, so a busy host cannot split a sequence.
 func (d *Decoder) Feed(batch *Batch, input []byte, now time.Time) ([]Event, error) {
-	return d.collect(batch, d.feeding(input, now))
+	return collect(d.handle, batch, &d.own, d.feeding(input, now))
 }
 
 // FeedRecords decodes one read of a Windows console. It works on every system.
 func (d *Decoder) FeedRecords(batch *Batch, records []Record, now time.Time) ([]Event, error) {
-	return d.collect(batch, func(decoder *abi.Decoder, consumed int) (abi.Batch, abi.Status) {
+	return collect(d.handle, batch, &d.own, func(decoder *abi.Decoder, consumed int) (abi.Batch, abi.Status) {
 		return decoder.FeedRecords(rawRecords(records[consumed:]), d.clock.tick(now))
 	})
 }
@@ -60,11 +60,13 @@ func (d *Decoder) Deadline() (deadline time.Time, ok bool) {
 
 // Expire reports that no input came until now. It gives no event unless that is at or past the deadline.
 func (d *Decoder) Expire(batch *Batch, now time.Time) ([]Event, error) {
-	return d.collect(batch, d.expiring(now))
+	return collect(d.handle, batch, &d.own, d.expiring(now))
 }
 
 // Finish reports the end of input, which resolves everything pending. Afterwards the decoder is as new.
-func (d *Decoder) Finish(batch *Batch) ([]Event, error) { return d.collect(batch, finishing) }
+func (d *Decoder) Finish(batch *Batch) ([]Event, error) {
+	return collect(d.handle, batch, &d.own, finishing)
+}
 
 // SetOptions changes the options; what is pending stays. PasteCap has to be as at the start.
 func (d *Decoder) SetOptions(options *Options) error {
@@ -103,38 +105,39 @@ func (d *Decoder) SetWindow(left, top, right, bottom int16) error {
 }
 
 // A step is one call that fills a batch, given how much of the input earlier calls took.
-type step func(decoder *abi.Decoder, consumed int) (abi.Batch, abi.Status)
+type step[P any] func(object P, consumed int) (abi.Batch, abi.Status)
 
-func (d *Decoder) feeding(input []byte, now time.Time) step {
+func (d *Decoder) feeding(input []byte, now time.Time) step[*abi.Decoder] {
 	return func(decoder *abi.Decoder, consumed int) (abi.Batch, abi.Status) {
 		return decoder.Feed(input[consumed:], d.clock.tick(now))
 	}
 }
 
-func (d *Decoder) expiring(now time.Time) step {
+func (d *Decoder) expiring(now time.Time) step[*abi.Decoder] {
 	return func(decoder *abi.Decoder, _ int) (abi.Batch, abi.Status) { return decoder.Expire(d.clock.tick(now)) }
 }
 
 func finishing(decoder *abi.Decoder, _ int) (abi.Batch, abi.Status) { return decoder.Finish() }
 
-func (d *Decoder) collect(batch *Batch, next step) ([]Event, error) {
-	decoder, err := d.handle.lock()
+// collect gives the events of a step on an object, whose lock also guards its own batch.
+func collect[P comparable](h *handle[P], batch, own *Batch, next step[P]) ([]Event, error) {
+	object, err := h.lock()
 	if err != nil {
 		return nil, err
 	}
-	defer d.handle.unlock()
-	batch = batch.begin(&d.own)
-	err = drain(decoder, next, func(filled abi.Batch) error {
+	defer h.unlock()
+	batch = batch.begin(own)
+	err = drain(object, next, func(filled abi.Batch) error {
 		batch.add(filled.Events, filled.Payload)
 		return nil
 	})
-	return batch.end(&d.own), err
+	return batch.end(own), err
 }
 
 // drain repeats a step until the library has no more.
-func drain(decoder *abi.Decoder, next step, take func(abi.Batch) error) error {
+func drain[P any](object P, next step[P], take func(abi.Batch) error) error {
 	for consumed := 0; ; {
-		filled, status := next(decoder, consumed)
+		filled, status := next(object, consumed)
 		if err := check(status); err != nil {
 			return err
 		}

@@ -5,8 +5,8 @@
 //   - [OpenPump] reads this program's terminal, on Unix and Windows, and sets raw mode and the wanted [Modes].
 //   - [NewPump] does the same for a terminal at the far end of a stream, such as an SSH channel.
 //   - [Scan] reads any [io.Reader], such as a file or a pty, and writes nothing.
-//   - [Decoder] takes bytes or console records from a host with its own I/O and clock.
-//     A [Handshake] negotiates for such a host as a pump does.
+//   - [Connection] is what a pump has inside, for a host with its own I/O and clock.
+//     [Decoder] and [Handshake] are its parts, for a host that wants one alone.
 //   - [NewTranslator] passes input on to another program, in the keyboard protocol that it expects.
 //
 // Each [Event] is a pointer to a struct, for a type switch. Bad input is an event too, never an error.

@@ -113,6 +113,14 @@ type VisibilityEvent struct {
 // A [ResizeEvent] follows.
 type ResumedEvent struct{}
 
+// An AnswerEvent ends a request of [Connection.Ask]. Its line is that of its answer, if it has one.
+type AnswerEvent struct {
+	Request int
+	Answer  Event // nil if there is an error; always the caller's to keep
+	Err     error // errors.ErrUnsupported or context.DeadlineExceeded
+}
+
+func (*AnswerEvent) isEvent()     {}
 func (*VisibilityEvent) isEvent() {}
 func (*ResumedEvent) isEvent()    {}
 func (*KeyEvent) isEvent()        {}

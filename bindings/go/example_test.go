@@ -49,6 +49,46 @@ func ExampleDecoder() {
 	// [key press escape] <nil>
 }
 
+func ExampleConnection() {
+	connection, err := vtin.NewConnection(&vtin.ConnectionOptions{Term: "xterm"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer connection.Close()
+	// These stand for the host's I/O.
+	send, reads := func(string) {}, make(chan []byte, 1)
+	reads <- []byte("\x1b[13;2u\x03")
+
+	quit := vtin.MustParseShortcut("ctrl+c")
+	for {
+		output, _ := connection.Output(time.Now())
+		send(output)
+		if support, _ := connection.Support(); support.Left {
+			return
+		}
+		var silence <-chan time.Time
+		if deadline, ok := connection.Deadline(); ok {
+			silence = time.After(time.Until(deadline))
+		}
+		var events []vtin.Event
+		select {
+		case read := <-reads:
+			events, _ = connection.Feed(nil, read, time.Now())
+		case <-silence:
+			events, _ = connection.Expire(nil, time.Now())
+		}
+		for _, event := range events {
+			fmt.Println(event)
+			if quit.Matches(event) {
+				connection.Leave(time.Now())
+			}
+		}
+	}
+	// Output:
+	// key press shift+enter
+	// key press ctrl+c
+}
+
 func ExampleNewTranslator() {
 	console := strings.NewReader("\x1b[89;21;25;1;8;1_\x1b[89;21;25;0;8;1_")
 	plain, err := vtin.NewTranslator(console, vtin.ModesLegacy, &vtin.Options{Win32: true})

@@ -1,6 +1,8 @@
 package vtin
 
 import (
+	"context"
+	"errors"
 	"slices"
 	"unsafe"
 
@@ -20,7 +22,9 @@ func (b *Batch) add(raws []abi.Event, payload []byte) {
 			taken = b.mouseRun(room, raws)
 			events = events[:len(events)+taken]
 		default:
-			if event := b.typed(&raws[0], payload); event != nil {
+			if raw := &raws[0]; raw.Request != 0 {
+				events = append(events, answerOf(raw, payload))
+			} else if event := b.typed(raw, payload); event != nil {
 				events = append(events, event)
 			}
 		}
@@ -198,6 +202,16 @@ func (b *Batch) reply(raw *abi.Event, payload []byte) Event {
 		return b.clipboards.put(b, ClipboardReply{name, text})
 	}
 	return nil
+}
+
+func answerOf(raw *abi.Event, payload []byte) *AnswerEvent {
+	end := &AnswerEvent{Request: int(raw.Request), Answer: new(Batch).typed(raw, payload)}
+	if raw.Kind == abi.EventNoAnswer && raw.Code == abi.Timeout {
+		end.Err = context.DeadlineExceeded
+	} else if end.Answer == nil {
+		end.Err = errors.ErrUnsupported
+	}
+	return end
 }
 
 func clickOf(raw *abi.Event) ClickEvent {

@@ -15,6 +15,10 @@ type HandshakeOptions struct {
 	Win32Input        bool   // there are signs that the terminal has win32-input-mode
 }
 
+func handshakeFlags(isUnasked, isConsole, hasWin32Input bool) uint32 {
+	return bit(isUnasked, abi.HandshakeUnasked) | bit(isConsole, abi.HandshakeConsole) | bit(hasWin32Input, abi.HandshakeWin32Input)
+}
+
 // Support is what has been learnt about a terminal.
 type Support struct {
 	Answered  bool          // it answers queries at all
@@ -24,7 +28,7 @@ type Support struct {
 	Keyboard  Modes         // the keyboard protocol that is known to be in force; 0 for legacy keys
 	RoundTrip time.Duration // 0 until it is measured
 	Settled   bool          // every question has been answered or given up on
-	Left      bool          // after Handshake.Leave: nothing more is expected from the terminal
+	Left      bool          // after Leave: nothing more is expected from the terminal
 }
 
 func supportOf(raw *abi.Support) Support {
@@ -42,7 +46,7 @@ func supportOf(raw *abi.Support) Support {
 	return support
 }
 
-// A Handshake negotiates with a terminal as a [Pump] does, for a host with its own I/O, such as an SSH server.
+// A Handshake is the part of a [Connection] that negotiates, for a host that wants it alone.
 //
 // Pass each event through [Handshake.Feed], and call [Handshake.Expire] after a silence until [Handshake.Deadline].
 // After any call, and at the start, send what [Handshake.Output] gives and call [Handshake.Configure].
@@ -61,8 +65,7 @@ func NewHandshake(options *HandshakeOptions) (*Handshake, error) {
 	raw := abi.HandshakeOptions{
 		Size:  abi.SizeOf[abi.HandshakeOptions](),
 		Modes: uint32(given.Modes),
-		Flags: bit(given.Unasked, abi.HandshakeUnasked) | bit(given.Console, abi.HandshakeConsole) |
-			bit(given.Win32Input, abi.HandshakeWin32Input),
+		Flags: handshakeFlags(given.Unasked, given.Console, given.Win32Input),
 	}
 	handle, err := adopt(abi.NewHandshake(&raw, given.Term, given.TermProgram))
 	if err != nil {

@@ -54,6 +54,7 @@ func (e *DroppedEvent) String() string     { return line(e) }
 func (e *BytesEvent) String() string       { return line(e) }
 func (e *VisibilityEvent) String() string  { return line(e) }
 func (e *ResumedEvent) String() string     { return line(e) }
+func (e *AnswerEvent) String() string      { return line(e) }
 func (e *CursorReply) String() string      { return line(e) }
 func (e *ParamsReply) String() string      { return line(e) }
 func (e *TextReply) String() string        { return line(e) }

@@ -9,7 +9,6 @@ import (
 	"slices"
 	"time"
 
-	"vtin/internal/abi"
 	"vtin/internal/terminal"
 )
 
@@ -207,17 +206,15 @@ func (m *member) setRestoreBytes(bytes string) error {
 }
 
 func (m *member) setPasteTypes(types string) error {
-	return m.call(func(s *session) error { return check(s.connection.raw.SetPasteTypes(types)) })
+	return m.call(func(s *session) error { return s.connection.SetPasteTypes(types) })
 }
 
 func (m *member) defineKey(bytes string, key Shortcut) error {
-	return m.call(func(s *session) error {
-		return check(s.connection.raw.DefineKey(abi.Bytes(bytes), uint32(key.Key), uint32(key.Mods)))
-	})
+	return m.call(func(s *session) error { return s.connection.DefineKey(bytes, key) })
 }
 
 func (m *member) forgetKeys() error {
-	return m.call(func(s *session) error { return check(s.connection.raw.ForgetKeys()) })
+	return m.call(func(s *session) error { return s.connection.ForgetKeys() })
 }
 
 func (m *member) suspend() error {

@@ -4,16 +4,12 @@ import (
 	"context"
 	"errors"
 	"time"
+
+	"vtin/internal/abi"
 )
 
 // The connection ends a request at its timeout. A call waits this much longer, for one that is not being fed.
 const timeoutSlack = 100 * time.Millisecond
-
-// An outcome is how a request ended: with an answer, or else with an error.
-type outcome struct {
-	answer Event
-	err    error
-}
 
 // await drives the session until the condition holds, the wait is ended, or the limit passes.
 func (m *member) await(ctx context.Context, limit time.Time, isDone func() bool) error {
@@ -53,16 +49,16 @@ func (m *member) ask(ctx context.Context, action func(s *session, limit time.Tim
 func (s *session) hasReplies() bool { return Source(s.device.Facts().Source) != SourceConsoleNative }
 
 func (m *member) query(ctx context.Context, query Query) (Event, error) {
-	var ended outcome
+	var end AnswerEvent
 	err := m.ask(ctx, func(s *session, limit time.Time) error {
 		if !s.hasReplies() {
 			return errors.ErrUnsupported
 		}
-		var id uint16
+		var id int
 		var err error
 		// The connection has room for some dozens of requests.
 		if err := m.await(ctx, limit, func() bool {
-			id, err = s.connection.ask(query, limit)
+			id, err = s.connection.Ask(query, max(time.Until(limit), 0), time.Now())
 			return err != errNoRoom || len(s.requests) == 0
 		}); err != nil {
 			return err
@@ -70,37 +66,37 @@ func (m *member) query(ctx context.Context, query Query) (Event, error) {
 		if err != nil {
 			return err
 		}
-		s.requests[id] = &ended
+		s.requests[id] = &end
 		s.flush()
 		s.announce()
-		err = m.await(ctx, limit.Add(timeoutSlack), func() bool { return ended != outcome{} })
-		if ended == (outcome{}) && m.unshare != nil {
-			s.connection.raw.Cancel(id)
+		err = m.await(ctx, limit.Add(timeoutSlack), func() bool { return end.Request != 0 })
+		if end.Request == 0 && m.unshare != nil {
+			s.connection.Cancel(id)
 			s.announce()
 		}
-		if ended.answer != nil || err == nil {
-			return ended.err
+		if end.Answer != nil || err == nil {
+			return end.Err
 		}
 		return err
 	})
 	if err != nil {
 		return nil, err
 	}
-	return ended.answer, nil
+	return end.Answer, nil
 }
 
 func (m *member) probe(ctx context.Context, wanted Modes) (support Support, err error) {
 	err = m.ask(ctx, func(s *session, limit time.Time) error {
 		if s.hasReplies() {
-			s.connection.raw.Probe()
+			s.connection.Probe()
 			s.flush()
 			s.announce()
-			err := m.await(ctx, limit, func() bool { return s.connection.support().Settled })
+			err := m.await(ctx, limit, func() bool { return s.connection.is(abi.SupportSettled) })
 			if err == ErrClosed || err == context.Canceled {
 				return err
 			}
 		}
-		support = s.connection.support()
+		support, _ = s.connection.Support()
 		support.Best = support.best(wanted)
 		return nil
 	})
@@ -117,12 +113,11 @@ func (s Support) best(wanted Modes) Modes {
 }
 
 func (m *member) support() (support Support, err error) {
-	err = m.call(func(s *session) error { support = s.connection.support(); return nil })
+	err = m.call(func(s *session) error { support, err = s.connection.Support(); return err })
 	return support, err
 }
 
 func (m *member) canTell(shortcut Shortcut) (can bool) {
-	raw := shortcut.raw()
-	_ = m.call(func(s *session) error { can = s.connection.raw.CanTell(&raw) != 0; return nil })
+	_ = m.call(func(s *session) error { can = s.connection.CanTell(shortcut); return nil })
 	return can
 }

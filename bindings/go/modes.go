@@ -45,6 +45,8 @@ type Query struct {
 	ThroughTmux bool
 }
 
+func (q Query) check() error { return checkTexts(q.Name, q.Raw, q.AnswerStart) }
+
 func (q Query) route() uint32 { return bit(q.ThroughTmux, abi.ThroughTmux) }
 
 // Request gives the string that asks a query that has a Kind. [Pump.Query] writes it itself.

@@ -21,7 +21,8 @@ type Options struct {
 	// Term is a value of the TERM variable. That terminal's meaning wins where two send the same bytes.
 	// The default is xterm, and a [Pump] finds it out.
 	Term string
-	// PasteCap is the most bytes in a paste event, up to its default of [MaxPasteCap]. [OpenPump] ignores it.
+	// PasteCap is the most bytes in a paste event, up to its default of [MaxPasteCap]. [OpenPump] ignores it,
+	// and [NewPump] and [NewConnection] have a smaller default.
 	PasteCap int
 
 	PasteParts      bool // give a paste that is over the cap in parts, and drop nothing; a Pump's default
@@ -39,6 +40,16 @@ type Options struct {
 	NoCyrillicGuess bool // guess none for Cyrillic: the Serbian, Macedonian and Bulgarian layouts are not the Russian
 	AnyEnter        bool // LF, CR LF and CR NUL are one Enter, as adb, telnet and phone keyboards send it
 	TextRuns        bool // printable characters that arrive together are one KeyEvent, with KeyNone and all their text
+}
+
+// rawStages gives the options that a pump and a connection have in common.
+func rawStages(decoder Options, gestures *GestureOptions) (*abi.Options, *abi.GestureOptions, error) {
+	decoding, err := decoder.raw()
+	if err != nil || gestures == nil {
+		return &decoding, nil, err
+	}
+	gesturing, err := gestures.raw()
+	return &decoding, gesturing, err
 }
 
 func (o Options) raw() (abi.Options, error) {

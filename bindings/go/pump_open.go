@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"vtin/internal/abi"
+	"vtin/internal/terminal"
 )
 
 // PumpOptions say what a [Pump] asks of the terminal, and which events it gives.
@@ -78,6 +79,16 @@ func (o PumpOptions) check() error {
 	return cmp.Or(impossibleModes, err)
 }
 
+func (o PumpOptions) forConnection(facts terminal.Facts) *ConnectionOptions {
+	source := Source(facts.Source)
+	return &ConnectionOptions{
+		Modes: o.Modes, Decoder: o.Decoder, Gestures: o.Gestures,
+		KeyReleases: o.KeyReleases, ModifierKeys: o.ModifierKeys, Coalesce: o.Coalesce, PasteBursts: o.PasteBursts,
+		Term: facts.Term, TermProgram: facts.TermProgram, Win32Input: facts.HasWin32Input,
+		Unasked: o.NoHandshake || o.Relay || source == SourceConsoleNative, Console: source != SourceTTY,
+	}
+}
+
 type rawPumpOptions struct {
 	own      *abi.PumpOptions
 	decoding *abi.Options
@@ -89,15 +100,9 @@ func (o PumpOptions) raw() (*rawPumpOptions, error) {
 		return nil, err
 	}
 	o.Decoder.PasteCap = 0
-	decoding, err := o.Decoder.raw()
+	decoding, gestures, err := rawStages(o.Decoder, o.Gestures)
 	if err != nil {
 		return nil, err
-	}
-	var gestures *abi.GestureOptions
-	if o.Gestures != nil {
-		if gestures, err = o.Gestures.raw(); err != nil {
-			return nil, err
-		}
 	}
 	own := abi.PumpOptions{
 		Size:  abi.SizeOf[abi.PumpOptions](),
@@ -117,7 +122,7 @@ func (o PumpOptions) raw() (*rawPumpOptions, error) {
 			bit(o.Terminal != nil, abi.PumpUseFD) |
 			abi.PumpRestoreBeforeHandlers,
 	}
-	return &rawPumpOptions{&own, &decoding, gestures}, nil
+	return &rawPumpOptions{&own, decoding, gestures}, nil
 }
 
 // withDescriptor lends a file's descriptor. Fd would make the file blocking, and let another goroutine close it.

@@ -8,7 +8,7 @@ import "context"
 // [context.DeadlineExceeded] if it is silent until the context's deadline or for PumpOptions.QueryTimeout.
 // Cancelling the context, or [Waker.Wake], ends the wait. An answer that comes after that is an event.
 func (p *Pump) Query(ctx context.Context, query Query) (Event, error) {
-	if err := checkTexts(query.Name, query.Raw, query.AnswerStart); err != nil {
+	if err := query.check(); err != nil {
 		return nil, err
 	}
 	return orClosed(p.driver).query(ctx, query)

@@ -1,15 +1,11 @@
 package vtin
 
 import (
-	"cmp"
 	"errors"
 	"io"
 
 	"vtin/internal/terminal"
 )
-
-// streamPasteCap keeps a connection small, and is enough for the packets of kitty's typed pastes.
-const streamPasteCap = 12 << 10
 
 // NewPump gives a pump for the terminal at the far end of a stream, such as an SSH channel. term is that terminal's TERM,
 // or empty; for a zero size the terminal is asked. Raw mode is the other end's business. The options may be nil.
@@ -21,16 +17,10 @@ const streamPasteCap = 12 << 10
 // after Close it may stay until the stream gives a byte or is closed, and that read is lost.
 func NewPump(stream io.ReadWriter, term string, size Size, options *PumpOptions) (*Pump, error) {
 	given := orZero(options).copied()
-	_, impossibleCap := given.Decoder.raw()
-	if err := cmp.Or(checkTexts(term), given.check(), impossibleCap); err != nil {
+	if err := given.check(); err != nil {
 		return nil, err
 	}
-	pasteCap := streamPasteCap
-	if given.Decoder.NoPasteParts {
-		pasteCap = MaxPasteCap
-	}
-	device := terminal.NewStream(stream, term, terminal.Size(size))
-	s, err := newSession(device, given, cmp.Or(given.Decoder.PasteCap, pasteCap), remotePatience)
+	s, err := newSession(terminal.NewStream(stream, term, terminal.Size(size)), given, remotePatience)
 	if err != nil {
 		return nil, err
 	}

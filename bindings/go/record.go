@@ -26,6 +26,10 @@ func (e *KeyEvent) Records() ([]Record, error) {
 	}
 }
 
+func recordsOf(raws []abi.Record) []Record {
+	return unsafe.Slice((*Record)(unsafe.Pointer(unsafe.SliceData(raws))), len(raws))
+}
+
 func rawRecords(records []Record) []abi.Record {
 	return unsafe.Slice((*abi.Record)(unsafe.Pointer(unsafe.SliceData(records))), len(records))
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"sync"
 	"time"
 
@@ -25,7 +26,7 @@ const (
 type session struct {
 	mutex      sync.Mutex
 	device     terminal.Device
-	connection *connection
+	connection *Connection
 	relay      relay
 	output     outbox
 	// If some keys are signals, it tells the control that a key would be under no protocol.
@@ -42,9 +43,8 @@ type session struct {
 
 	queue                     []arrived
 	queuedInput, queuedEvents int
-	// It has the events that are queued, and the answers.
-	own      Batch
-	requests map[uint16]*outcome
+	// Where each open request is to end.
+	requests map[int]*AnswerEvent
 	// What the device's size was when it was last looked at, and that of the last resize.
 	size, toldSize Size
 	// Why there is no more input.
@@ -57,15 +57,15 @@ type arrived struct {
 	time   time.Time
 }
 
-func newSession(device terminal.Device, options PumpOptions, pasteCap int, patience time.Duration) (*session, error) {
-	connection, err := newConnection(device.Facts(), options, pasteCap)
+func newSession(device terminal.Device, options PumpOptions, patience time.Duration) (*session, error) {
+	connection, err := NewConnection(options.forConnection(device.Facts()))
 	if err != nil {
 		return nil, err
 	}
-	s := &session{device: device, connection: connection, output: outbox{patience: patience}, requests: map[uint16]*outcome{}}
+	s := &session{device: device, connection: connection, output: outbox{patience: patience}, requests: map[int]*AnswerEvent{}}
 	// The first size is no news.
 	s.lookAtSize(true)
-	s.queue = nil
+	s.queue, s.queuedEvents = nil, 0
 	return s, nil
 }
 
@@ -76,7 +76,7 @@ func (s *session) free() {
 	s.ended = ErrClosed
 	s.output.abandon()
 	s.announce()
-	s.connection.raw.Free()
+	s.connection.Close()
 	s.device.Close()
 }
 
@@ -144,11 +144,11 @@ func (s *session) advance(ctx context.Context, limit time.Time, batch *Batch) (a
 		s.awaitChange(ctx, limit)
 		return arrival
 	}
-	deadline := earlier(limit, s.connection.deadline())
+	due, _ := s.connection.Deadline()
 	s.isWaiting = true
 	s.mutex.Unlock()
 	stop := context.AfterFunc(ctx, s.device.Interrupt)
-	isSilent := s.device.Wait(deadline)
+	isSilent := s.device.Wait(earlier(limit, due))
 	stop()
 	s.mutex.Lock()
 	s.isWaiting = false
@@ -162,29 +162,42 @@ func (s *session) advance(ctx context.Context, limit time.Time, batch *Batch) (a
 	if input.MayBeResized {
 		s.lookAtSize(false)
 	}
-	s.collect(batch, arrival, len(input.Bytes), func(take taker) {
-		switch {
-		case err != nil:
-			s.end(err, take)
-		case input.IsEmpty():
-			if isSilent {
-				s.connection.tell(take, s.connection.raw.Expire)
-			}
-		case s.isRelay():
-			s.relay.pass(input, s.modes(), take)
-		default:
-			s.connection.feed(input, arrival, take)
+	if len(s.queue) > 0 {
+		batch = nil
+	}
+	var events []Event
+	switch {
+	case err != nil:
+		s.end(err)
+	case input.IsEmpty():
+		if isSilent {
+			events, _ = s.connection.Expire(batch, arrival)
 		}
-	})
+	case s.isRelay():
+		events = s.relay.pass(input, s.modes())
+	case len(input.Records) > 0:
+		if window := input.Window; window != nil {
+			s.connection.SetWindow(window[0], window[1], window[2], window[3])
+		}
+		events, _ = s.connection.FeedRecords(batch, recordsOf(input.Records), arrival)
+	default:
+		events, _ = s.connection.Feed(batch, input.Bytes, arrival)
+	}
+	if events = s.sift(events); batch != nil {
+		batch.events = append(batch.events[:0], events...)
+	} else {
+		s.enqueue(events, arrival, len(input.Bytes))
+	}
 	s.flush()
 	return arrival
 }
 
-func (s *session) end(err error, take taker) {
+func (s *session) end(err error) {
 	if s.ended = err; err != io.EOF {
 		s.ended = ioError(err)
 	}
-	s.connection.tell(take, s.connection.raw.Finish)
+	events, _ := s.connection.Finish(nil, time.Now())
+	s.enqueue(s.sift(events), time.Now(), 0)
 }
 
 func ioError(err error) error {
@@ -194,49 +207,45 @@ func ioError(err error) error {
 	return fmt.Errorf("%w: %w", ErrIO, err)
 }
 
-// collect ends the requests that a call on the connection gives, and puts its events into the batch or the queue.
-func (s *session) collect(batch *Batch, arrival time.Time, inputLength int, call func(taker)) {
-	isQueued := batch == nil || len(s.queue) > 0
-	if isQueued {
-		batch = (*Batch)(nil).begin(&s.own)
-	}
+// sift acts on the connection's events, and gives those that are the host's.
+func (s *session) sift(events []Event) []Event {
 	isConsole := s.device.Facts().Source != abi.SourceTTY
-	call(func(raws []abi.Event, payload []byte) {
-		if isConsole {
-			relabel(raws, terminal.CharacterOf)
-		}
-		start := 0
-		for index := range raws {
-			if raw := &raws[index]; raw.Request != 0 || s.signalKeys != nil && s.raises(raw, payload) {
-				batch.add(raws[start:index], payload)
-				start = index + 1
-				if asked := s.requests[raw.Request]; asked != nil {
-					*asked = outcomeOf(raw, payload)
-					delete(s.requests, raw.Request)
-				}
-			} else if raw.Kind == abi.EventResize {
-				s.toldSize = sizeOf(raw)
+	return slices.DeleteFunc(events, func(event Event) bool {
+		switch e := event.(type) {
+		case *KeyEvent:
+			if isConsole {
+				relabel(e, terminal.CharacterOf)
 			}
+			return s.signalKeys != nil && s.raises(e)
+		case *AnswerEvent:
+			if end := s.requests[e.Request]; end != nil {
+				*end = *e
+				delete(s.requests, e.Request)
+			}
+			return true
+		case *ResizeEvent:
+			s.toldSize = e.Size
 		}
-		batch.add(raws[start:], payload)
+		return false
 	})
-	if isQueued {
-		// The call may have ended a request.
-		defer s.announce()
-	}
-	if isQueued && len(batch.events) > 0 {
-		s.queuedInput, s.queuedEvents = s.queuedInput+inputLength, s.queuedEvents+len(batch.events)
-		s.queue = append(s.queue, arrived{batch.end(&s.own), arrival})
-	}
 }
 
 // raises sends the signal that the tty would have sent for a key, had no protocol encoded that.
-func (s *session) raises(raw *abi.Event, payload []byte) bool {
-	if raw.Kind != abi.EventKey || raw.TextLen > 0 {
+func (s *session) raises(key *KeyEvent) bool {
+	if key.Text != "" {
 		return false
 	}
-	plain, _, _ := s.signalKeys.Encode(nil, new(Batch).typed(raw, payload))
+	plain, _, _ := s.signalKeys.Encode(nil, key)
 	return len(plain) == 1 && s.device.Raise(plain[0])
+}
+
+func (s *session) enqueue(events []Event, arrival time.Time, inputLength int) {
+	if len(events) > 0 {
+		s.queuedInput, s.queuedEvents = s.queuedInput+inputLength, s.queuedEvents+len(events)
+		s.queue = append(s.queue, arrived{events, arrival})
+	}
+	// Even with no event, a request may have ended.
+	s.announce()
 }
 
 func (s *session) dequeue() (first arrived) {
@@ -259,7 +268,10 @@ func (s *session) lookAtSize(isWanted bool) {
 	if s.size = Size(size); !isNews && !isWanted {
 		return
 	}
-	s.collect(nil, time.Now(), 0, func(take taker) { s.connection.resize(s.size, take) })
+	// The decoder's memory of the console's last size is out of date.
+	s.connection.SetWindow(0, 0, 0, 0)
+	events, _ := s.connection.Resize(nil, s.size, time.Now())
+	s.enqueue(s.sift(events), time.Now(), 0)
 }
 
 // check looks at the size, and has a waiting call look at the mode. The same size again is how a redraw is asked for.
@@ -274,6 +286,7 @@ func (s *session) check(isResized bool) {
 // flush sends what the connection has to say.
 func (s *session) flush() {
 	if s.hold == held || s.hold == leaving {
-		s.send(s.connection.output())
+		output, _ := s.connection.Output(time.Now())
+		s.send([]byte(output))
 	}
 }

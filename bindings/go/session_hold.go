@@ -84,7 +84,9 @@ func (s *session) configure() error {
 	if s.signalKeys = nil; options.SignalKeys {
 		s.signalKeys, _ = NewEncoder(0)
 	}
-	return s.connection.setOptions(options)
+	// The cap stays as it was, so even an impossible one does no harm.
+	options.Decoder.PasteCap = 0
+	return s.connection.SetOptions(options.forConnection(facts))
 }
 
 // take sets raw mode, and sends the modes afresh.
@@ -93,11 +95,11 @@ func (s *session) take(needsRedraw bool) error {
 	if err := s.configure(); err != nil {
 		return err
 	}
-	s.connection.raw.Resume()
+	s.connection.Resume()
 	s.flush()
 	// A relay's host expects bytes and resizes.
 	if needsRedraw && !s.isRelay() {
-		s.queue = append(s.queue, arrived{[]Event{&ResumedEvent{}}, time.Now()})
+		s.enqueue([]Event{&ResumedEvent{}}, time.Now(), 0)
 	}
 	s.lookAtSize(needsRedraw)
 	s.announce()
@@ -112,8 +114,7 @@ func (s *session) holdOn() bool {
 	}
 	// It has hung up, or this job is in the background with no shell to bring it back.
 	if s.take(true) != nil {
-		s.collect(nil, time.Now(), 0, func(take taker) { s.end(io.EOF, take) })
-		s.announce()
+		s.end(io.EOF)
 	}
 	return true
 }
@@ -133,12 +134,12 @@ func (s *session) giveBack(next hold, claims []*claim) error {
 		return nil
 	}
 	s.hold = leaving
-	s.connection.raw.Leave(s.connection.now())
-	last := s.connection.output()
+	s.connection.Leave(time.Now())
+	last, _ := s.connection.Output(time.Now())
 	for _, claim := range claims {
-		last = append(last, claim.restoreBytes...)
+		last += claim.restoreBytes
 	}
-	written := s.send(last)
+	written := s.send([]byte(last))
 	s.announce()
 	err := s.awaitOutput()
 	limit := time.Now().Add(longestLeaving)
@@ -149,7 +150,7 @@ func (s *session) giveBack(next hold, claims []*claim) error {
 		err = s.awaitOutput()
 	}
 	if !s.connection.is(abi.SupportLeft) {
-		s.connection.raw.NoteLeft(0)
+		s.connection.NoteLeft(false)
 	}
 	// A terminal that takes no output has to get its attributes back all the same.
 	s.output.abandon()

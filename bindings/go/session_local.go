@@ -54,7 +54,8 @@ func share(device terminal.Device, options PumpOptions) (*localSession, error) {
 			return shared, nil
 		}
 	}
-	s, err := newSession(device, options, MaxPasteCap, localPatience)
+	options.Decoder.PasteCap = MaxPasteCap
+	s, err := newSession(device, options, localPatience)
 	if err != nil {
 		device.Close()
 		return nil, err

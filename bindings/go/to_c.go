@@ -1,6 +1,7 @@
 package vtin
 
 import (
+	"context"
 	"math"
 
 	"vtin/internal/abi"
@@ -58,6 +59,14 @@ func flatten(event Event) (raw abi.Event, payload string) {
 		raw.Kind, raw.Code, raw.Dropped = abi.EventDropped, uint32(e.Reason), droppedBytes(e.Len)
 	case *BytesEvent:
 		raw.Kind, text = abi.EventBytes, e.Text
+	case *AnswerEvent:
+		if e.Answer != nil {
+			return flatten(e.Answer)
+		}
+		raw.Kind, raw.Code = abi.EventNoAnswer, abi.Unsupported
+		if e.Err == context.DeadlineExceeded {
+			raw.Code = abi.Timeout
+		}
 	default:
 		raw, text, name, token = flattenReply(event)
 	}

@@ -83,7 +83,7 @@ func (t *Translator) advance() (err error) {
 	return result.err
 }
 
-func (t *Translator) translate(next step) error {
+func (t *Translator) translate(next step[*abi.Decoder]) error {
 	decoder, err := t.decoder.handle.lock()
 	if err != nil {
 		return err
