@@ -1,6 +1,9 @@
 package vtin
 
-import "strings"
+import (
+	"strings"
+	"unsafe"
+)
 
 // A Batch is memory for the events of one call, and the next call that is given the Batch writes over them.
 // Once it has grown, an event costs no allocation. To keep an event, copy its struct. The zero value is ready to use.
@@ -39,7 +42,8 @@ type Batch struct {
 const (
 	textBlock      = 4 << 10
 	mostSharedText = 1 << 10
-	mostGivenSlots = 64
+	// With the allocator's header, this fills a block of 4 KiB.
+	mostGivenBytes = 4<<10 - 8
 )
 
 // begin gives the batch that a call fills: b, or without one the object's own.
@@ -81,7 +85,7 @@ func (s *slab[T]) makeRoom(b *Batch) {
 	if s.round == b.round || s.slots == nil {
 		size := max(2*len(s.slots), 1)
 		if b.givesAway {
-			size = min(size, mostGivenSlots)
+			size = min(size, mostGivenBytes/int(unsafe.Sizeof(s.slots[0])))
 		}
 		s.slots = make([]T, size)
 	}

@@ -48,7 +48,7 @@ func check(status abi.Status) error {
 	return statusError(status)
 }
 
-// Version gives the version of the library that the program runs with, such as "0.2.0".
+// Version gives the version of the library that the program runs with, as major.minor.patch.
 func Version() string {
 	version := abi.Version()
 	return fmt.Sprintf("%d.%d.%d", version/1e6, version/1e3%1e3, version%1e3)
