@@ -1,4 +1,4 @@
-.PHONY: test-go test-go-package test-go-programs lint-go lint-go-plain bench-go setup-go
+.PHONY: test-go test-go-package test-go-programs test-go-windows lint-go lint-go-plain bench-go setup-go
 
 GO_DIR := bindings/go
 GO_BUILD := $(CURDIR)/target/go
@@ -13,6 +13,8 @@ STATICCHECK := $(GO_BUILD)/staticcheck-$(STATICCHECK_VERSION)/staticcheck
 GO_HEADER = CGO_CPPFLAGS=-DVTIN_HEADER_SUM=$(firstword $(shell cksum include/vtin.h))
 GO_ENV = $(GO_HEADER) CGO_ENABLED=1 PKG_CONFIG_PATH="$(STAGE)/lib/pkgconfig" CGO_LDFLAGS="-Wl,-rpath,$(STAGE)/lib"
 GO_TEST := go test -count=1 -vet=off
+# For another system the parser is compiled with no inlining, in a quarter of the time.
+GO_CROSS := CGO_ENABLED=0 GOFLAGS=-gcflags=vtin/internal/parser=-l
 
 setup-go:
 	tools/setup go
@@ -26,8 +28,8 @@ GO_WAY_linked = $(GO_ENV) go build -tags vtin_cgo
 
 # The parts mostly wait for terminals, so they run side by side.
 test-go: setup-go stage
-	tools/setup rust
-	$(MAKE) -j4 test-go-package test-go-programs test-go-scenarios-plain test-go-scenarios-linked
+	tools/setup rust windows
+	$(MAKE) -j4 test-go-package test-go-programs test-go-scenarios-plain test-go-scenarios-linked test-go-windows
 
 test-go-package:
 	cd $(GO_DIR) && $(GO_ENV) $(GO_TEST) -skip StaysSmall -race . && CGO_ENABLED=0 $(GO_TEST) -run StaysSmall .
@@ -36,6 +38,13 @@ test-go-package:
 
 test-go-programs:
 	$(GO_ENV) PYTHONPATH=tests/support:tests/program python3 -m unittest discover --buffer -s tests/go
+
+test-go-windows:
+	cd $(GO_DIR) && export $(GO_CROSS) GOOS=windows GOARCH=amd64 && \
+		go build -o "$(GO_BUILD)/bin/" ./examples/viewer && \
+		$(GO_TEST) -c -o "$(GO_BUILD)/bin/pump-test.exe" pump_windows_test.go support_test.go
+	$(CONPTY) --hosts "$(lastword $(HOSTS))" --viewer "$(GO_BUILD)/bin/viewer.exe"
+	$(CONPTY) --hosts "$(HOSTS)" --run "$(GO_BUILD)/bin/pump-test.exe"
 
 test-go-scenarios-%:
 	cd $(GO_DIR) && $(GO_WAY_$*) -o "$(GO_BUILD)/bin/viewer-$*" ./internal/viewer
@@ -58,9 +67,9 @@ lint-go-plain: export CGO_ENABLED=0
 lint-go-plain: setup-go $(STATICCHECK)
 	for module in $(GO_MODULES); do (cd $$module && packages=$$(go list ./... | grep -v /parser) && \
 		go vet $$packages && "$(STATICCHECK)" -checks all $$packages) || exit; done
-	cd $(GO_DIR) && for system in $(GO_SYSTEMS); do export GOOS=$${system%/*} GOARCH=$${system#*/}; \
+	cd $(GO_DIR) && for system in $(GO_SYSTEMS); do export $(GO_CROSS) GOOS=$${system%/*} GOARCH=$${system#*/}; \
 		go build -o /dev/null ./examples/viewer && go vet ./internal/terminal || exit; done
-	cd $(GO_DIR) && GOOS=windows "$(STATICCHECK)" -checks all ./internal/terminal
+	cd $(GO_DIR) && $(GO_CROSS) GOOS=windows "$(STATICCHECK)" -checks all . ./internal/terminal
 
 # GO_TAGS=vtin_cgo measures the linked library.
 bench-go: setup-go stage

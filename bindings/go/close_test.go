@@ -12,8 +12,6 @@ import (
 	"vtin"
 )
 
-func second[T any](_ T, err error) error { return err }
-
 type endless struct{}
 
 func (endless) Read(out []byte) (int, error) { return copy(out, "\x1b[200~paste\x1b[201~"), nil }

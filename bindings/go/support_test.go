@@ -22,6 +22,8 @@ func must[T any](value T, err error) T {
 	return value
 }
 
+func second[T any](_ T, err error) error { return err }
+
 func wantError(t *testing.T, err, want error) {
 	t.Helper()
 	if !errors.Is(err, want) {

@@ -45,5 +45,6 @@ class Project(ShellTest):
     def test_a_32_bit_program(self) -> None:
         if os.uname()[::4] != ("Linux", "x86_64"):
             self.skipTest("NOT TESTED: only Linux on x86-64 runs one")
-        self.sh('cd "$ROOT/bindings/go"; CGO_ENABLED=0 GOARCH=386 go build -o "$OLDPWD/viewer" ./examples/viewer')
+        self.sh("""cd "$ROOT/bindings/go"
+            CGO_ENABLED=0 GOARCH=386 go build -gcflags=vtin/internal/parser=-l -o "$OLDPWD/viewer" ./examples/viewer""")
         self.check(f"{self.folder}/viewer")
