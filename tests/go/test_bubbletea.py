@@ -2,12 +2,15 @@
 
 import dataclasses
 import re
+import tempfile
+from pathlib import Path
 
-from building import ModelTest, built
+from building import PATIENCE, ModelTest, built
 from common import TmuxTest
 from terminal import BASIC, KITTY, XTERM
 
 SCREENS = dataclasses.replace(KITTY, modes=BASIC | {1049})
+READ = 'echo reading; read line; echo "read <$line>"'
 
 
 def example() -> str:
@@ -60,6 +63,42 @@ class BehindTheModel(ModelTest):
         self.expect_clean_end()
         switches = b" ".join(re.findall(rb"1049[hl]|>5u|<u", t.output))
         self.assertEqual(switches, b">5u <u 1049h >5u <u 1049l >5u <u 1049h >5u <u 1049l >5u <u")
+
+    def hand_over(self, command: str, key: bytes, **env: str) -> None:
+        """The key lets a shell run READ, while replies and a drag are on their way."""
+        t = self.start(command, SCREENS, 0.3, **env)
+        self.await_kitty_flags(5)
+        t.send(b"\x1b[111;5u")
+        self.await_modes(1002, 1049)
+        t.send(b"a\x1b[114;5u" + key)
+        t.send(b"\x1b[<32;2;1M", after=0.1)
+        self.expect("reading")
+        self.assertTrue(t.is_restored(), t.modes_on())
+        t.send(b"hello\r")
+        self.expect("read <hello>")
+        self.await_modes(1002, 1049)
+        self.await_kitty_flags(5)
+        t.send(b"z\x1b[99;5u")
+        self.expect('typed "az"')
+        self.expect_clean_end()
+
+    def test_an_editor_gets_only_its_own_input(self) -> None:
+        editor = Path(self.enterContext(tempfile.TemporaryDirectory()), "editor")
+        editor.write_text(f"#!/bin/sh\n{READ}\n")
+        editor.chmod(0o700)
+        self.hand_over(example(), b"\x1b[103;5u", EDITOR=str(editor))
+
+    def test_so_does_the_shell_after_a_suspend(self) -> None:
+        self.hand_over(f"set -m; {example()}; {READ}; fg", b"\x1b[122;5u")
+
+    def test_requests_are_answered_and_leave_nothing_behind(self) -> None:
+        t = self.start(example(), XTERM, 0.3)
+        self.await_modes(1002)
+        t.send(b"\x12")
+        self.assertTrue(t.run(PATIENCE, lambda: all(part in t.output for part in [b"#112233", b"{0 4}", b"XTerm"])))
+        t.send(b"\x12")
+        t.send(b"\x03", after=0.05)
+        self.expect_clean_end()
 
     def test_a_mode_that_was_on_stays_on(self) -> None:
         t = self.start(f"printf '\\033[?2004h'; {example()}", KITTY)

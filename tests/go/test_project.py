@@ -42,6 +42,14 @@ class Project(ShellTest):
         self.assertRegex(refused, "needs_cgo")
         self.assertNotRegex(refused, "undefined")
 
+    def test_a_new_bubble_tea_project(self) -> None:
+        self.sh(f"{PLAIN}; export CGO_ENABLED=0; {blocks('sh')[1]}")
+        with PtyProgram([f"{self.folder}/tea/tea"]) as program:
+            program.expect(b"\x1b[?1002h")
+            program.send(b"hi\x03")
+            program.expect(b'typed "hi"')
+            self.assertEqual(program.wait(), 0, program.output)
+
     def test_a_32_bit_program(self) -> None:
         if os.uname()[::4] != ("Linux", "x86_64"):
             self.skipTest("NOT TESTED: only Linux on x86-64 runs one")
