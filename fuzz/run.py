@@ -34,8 +34,8 @@ GUIDED = (
     "-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=3"
     " -Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table --cfg fuzzing"
 )
-# It reaches all `unsafe` that reads input: the C ABI's, and the core's scans.
-SANITIZED = "c_calls"
+# They reach all `unsafe` that reads input: the C ABI's, and the core's scans.
+SANITIZED = ["c_calls", "c_connection"]
 # Inlined, each of its checks would be an edge for the fuzzer to count.
 SANITIZER = "-Zsanitizer=address -Cllvm-args=-asan-instrumentation-with-call-threshold=0"
 
@@ -53,9 +53,9 @@ def compile_targets(flags: str, folder: Path, targets: list[str]) -> dict[str, P
 def build(targets: list[str]) -> dict[str, Path]:
     # The standard library's checks of `unsafe` stay on where the sanitizer is.
     plain = compile_targets(
-        f"-Zub-checks=no {GUIDED}", WORK / "plain", [target for target in targets if target != SANITIZED]
+        f"-Zub-checks=no {GUIDED}", WORK / "plain", [target for target in targets if target not in SANITIZED]
     )
-    sanitized = [SANITIZED] if SANITIZED in targets else []
+    sanitized = [target for target in targets if target in SANITIZED]
     return plain | compile_targets(f"{SANITIZER} {GUIDED}", WORK / "sanitized", sanitized)
 
 
@@ -76,9 +76,9 @@ def seeds(with_captures: bool) -> Iterator[bytes]:
 def unpack(target: str, folder: Path, with_seeds: bool) -> str:
     kept = HERE / f"corpus/{target}.hex"
     inputs = [bytes.fromhex(line) for line in kept.read_text().split()] if kept.exists() else []
-    if with_seeds and target in ["decode", "reference"]:
+    if with_seeds and target in ["decode", "reference", "connection", "c_connection"]:
         inputs += seeds(with_captures=not inputs)
-    if with_seeds and target in ["pastes", "pump"]:
+    if with_seeds and target == "pastes":
         inputs += [seed[3:] for seed in seeds(with_captures=False)]
     folder.mkdir(parents=True, exist_ok=True)
     for data in inputs:
@@ -97,13 +97,13 @@ def fuzz(built: dict[str, Path], target: str, seconds: int, corpus: Path = WORK 
         f"-artifact_prefix={WORK}/findings/{target}-",
     ]
     # The other targets count the decoder's loops, and here such counts would only grow the corpus.
-    command += ["-use_counters=0"] if target == SANITIZED else []
+    command += ["-use_counters=0"] if target in SANITIZED else []
     # A stack for each allocation, and frames on the heap to see their use after a return, would take most of the time.
     lean = "malloc_context_size=0:quarantine_size_mb=16:detect_stack_use_after_return=0"
     run = partial(subprocess.run, capture_output=True, text=True, errors="replace")
     done = run(command, env={"ASAN_OPTIONS": lean, **os.environ})
     runs = re.findall(r"number_of_executed_units: (\d+)", done.stderr)
-    if done.returncode == 0 and target == SANITIZED:
+    if done.returncode == 0 and target in SANITIZED:
         # So all that was kept runs once more with every check on.
         done = run([*command, "-runs=0"])
     if done.returncode == 0 and runs:

@@ -1,10 +1,12 @@
 //! What the fuzz targets share.
 
+pub mod host;
 mod log;
 pub mod reference;
+pub mod script;
 
 pub use log::{Log, decode, reused};
-use vtin::{Decoder, Options, Terminal, X10Mouse};
+use vtin::{Decoder, Event, KeyAction, KeyEvent, Options, Terminal, X10Mouse};
 
 /// An input's first bytes, which choose the decoder. Zeros are the defaults, so a capture becomes a seed by a prefix.
 #[derive(Clone, Copy, Debug)]
@@ -72,4 +74,31 @@ pub fn repeats_much(bytes: &[u8]) -> bool {
     bytes
         .split(|byte| !matches!(byte, b'0'..=b'9' | b';'))
         .any(|params| params.split(|&byte| byte == b';').nth(5).is_some_and(|count| count.len() > 2))
+}
+
+/// Keeps in `modes` the private modes that are on after `output`.
+pub fn follow_modes(output: &str, modes: &mut Vec<u32>) {
+    for sequence in output.as_bytes().split(|&byte| byte == 0x1b) {
+        if let [b'[', b'?', digits @ .., last @ (b'h' | b'l')] = sequence {
+            let number = digits.iter().fold(0, |number, digit| number * 10 + u32::from(digit - b'0'));
+            modes.retain(|&mode| mode != number);
+            modes.extend((*last == b'h').then_some(number));
+        }
+    }
+}
+
+/// What is left of an event in the C struct.
+pub fn as_in_c(mut event: Event<'_>) -> Event<'_> {
+    match &mut event {
+        // C has these two only once.
+        Event::Key(KeyEvent { record: Some(record), count, action, .. }) => {
+            (record.repeat, record.down) = (*count, *action != KeyAction::Release);
+        }
+        // C has them in signed fields.
+        Event::Resize(size) => {
+            (size.columns, size.rows) = (size.columns.min(i32::MAX as u32), size.rows.min(i32::MAX as u32));
+        }
+        _ => {}
+    }
+    event
 }

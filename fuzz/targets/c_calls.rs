@@ -13,7 +13,7 @@ use vtin_ffi::{
     decoder::*, encoder::*, event::*, gestures::*, handshake::*, inspect::*, keymap::*, modes::*, options::*,
 };
 use vtin_ffi::{router::*, shortcut::*, status::*};
-use vtin_fuzz::{Log, repeats_much, reused};
+use vtin_fuzz::{Log, as_in_c, repeats_much, reused};
 
 /// Twice the longest payload that is read in place.
 const MOST_CAP: usize = 2 * vtin::IN_PLACE_CAP;
@@ -71,16 +71,8 @@ impl Host {
             assert!(batch.count > 0 || batch.more == 0);
             let payload = unsafe { std::slice::from_raw_parts(batch.payload, batch.payload_len) };
             for event in &events[..batch.count] {
-                let (mut twin, bytes) = wanted.next().expect("no more events than in Rust");
-                if let vtin::Event::Key(vtin::KeyEvent { record: Some(record), count, action, .. }) = &mut twin {
-                    // C has these two only once.
-                    (record.repeat, record.down) = (*count, *action != vtin::KeyAction::Release);
-                }
-                if let vtin::Event::Resize(size) = &mut twin {
-                    // C has them in signed fields.
-                    (size.columns, size.rows) = (size.columns.min(i32::MAX as u32), size.rows.min(i32::MAX as u32));
-                }
-                assert_eq!(vtin_ffi::event_from_c(event, payload), Ok(twin));
+                let (twin, bytes) = wanted.next().expect("no more events than in Rust");
+                assert_eq!(vtin_ffi::event_from_c(event, payload), Ok(as_in_c(twin)));
                 assert!(
                     !self.keeps_bytes || payload[event.bytes_offset as usize..][..event.bytes_len as usize] == *bytes
                 );

@@ -6,7 +6,7 @@ use std::fmt::Write;
 
 use arbitrary::Arbitrary;
 use vtin::{Decoder, Event, Handshake, HandshakeOptions, Modes, Options};
-use vtin_fuzz::{Printable, repeats_much};
+use vtin_fuzz::{Printable, follow_modes, repeats_much};
 
 const TERMS: [&str; 6] = ["xterm", "linux", "dumb", "putty", "tmux", "dvtm"];
 const INPUTS: [&str; 16] = [
@@ -36,7 +36,6 @@ enum Step<'a> {
     SetModes(u32),
     Leave(bool),
     Resume,
-    Probe,
 }
 
 struct Host {
@@ -54,13 +53,7 @@ impl Host {
         self.handshake.write(self.now, &mut self.output).unwrap();
         self.handshake.configure(&mut self.decoder, Options::DEFAULT);
         assert!(self.output.len() < 1024);
-        for sequence in self.output.as_bytes().split(|&byte| byte == 0x1b) {
-            if let [b'[', b'?', digits @ .., last @ (b'h' | b'l')] = sequence {
-                let number = digits.iter().fold(0, |number, digit| number * 10 + u32::from(digit - b'0'));
-                self.modes.retain(|&mode| mode != number);
-                self.modes.extend((*last == b'h').then_some(number));
-            }
-        }
+        follow_modes(&self.output, &mut self.modes);
     }
 
     fn feed(&mut self, bytes: &[u8]) {
@@ -99,7 +92,6 @@ libfuzzer_sys::fuzz_target!(|input: (u8, [bool; 3], u32, Vec<Step<'_>>)| {
             Step::SetModes(bits) => host.handshake.set_modes(Modes::from_bits_truncate(bits)),
             Step::Leave(is_mid_sequence) => host.handshake.leave(host.now, is_mid_sequence),
             Step::Resume => host.handshake.resume(),
-            Step::Probe => host.handshake.probe(),
         }
         host.write();
         assert!(options.term != "dumb" || host.output.is_empty() || host.handshake.has_answered());

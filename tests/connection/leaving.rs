@@ -123,7 +123,7 @@ fn input_that_never_pauses_does_not_hold_up_the_leaving() {
 fn an_open_paste_is_drained_with_no_fence() {
     let mut talk = kitty(Modes::PASTE);
     talk.send(1100, "^[200~a");
-    assert_eq!((talk.connection.leaving().paste_until, talk.leave()), (Some(1600), "^[?2004l".into()));
+    assert_eq!((talk.connection.leaving().paste_patience, talk.leave()), (Some(500), "^[?2004l".into()));
     assert!(talk.wait(1599).is_empty() && !talk.connection.reads_singly());
     assert_eq!((talk.send(1599, "b"), talk.wait(2098)), (vec![], vec![]));
     assert_eq!(
@@ -132,8 +132,10 @@ fn an_open_paste_is_drained_with_no_fence() {
     );
     talk.connection.resume();
     talk.send(3000, "^[200~a");
+    talk.wait(5000);
     talk.leave();
-    assert_eq!(talk.wait(9000), [r#"3500 paste len=1 text="a" unterminated=1"#, "3500 left"]);
+    let ending = [r#"5500 paste len=1 text="a" unterminated=1"#, "5500 left"];
+    assert_eq!(talk.wait(9000), ending, "a paste that has stalled gets its time too");
 }
 
 #[test]

@@ -42,7 +42,7 @@ pub(super) struct Conversation {
     repeated: Option<Repeated>,
     /// There was silence until this time, which the stages learn after the decoder.
     silent_until: Option<u64>,
-    /// When the latest read arrived, or a request that has no fence went out.
+    /// When the latest read arrived, or the leaving began.
     latest: u64,
     typed_ahead: usize,
 }
@@ -70,6 +70,10 @@ impl Conversation {
         if len > 0 {
             self.latest = now;
         }
+    }
+
+    /// Input that never pauses must not keep the questions from going out.
+    pub(super) fn note_decoded(&mut self, len: usize) {
         if self.handshake.is_dormant {
             self.typed_ahead = self.typed_ahead.saturating_add(len);
             self.handshake.is_dormant = self.typed_ahead <= MOST_TYPED_AHEAD;
@@ -82,7 +86,8 @@ impl Conversation {
         // Under these flags a plain character has a release, and so has to be seen.
         let follows_text =
             self.handshake.modes() & (Modes::KITTY_EVENT_TYPES | Modes::KITTY_ALL_KEYS) == Modes::KITTY_EVENT_TYPES;
-        self.stages.are_idle() && self.repeated.is_none() && !self.sizes.is_news && !follows_text
+        let has_work = self.repeated.is_some() || self.sizes.is_news || self.handshake.is_dormant;
+        self.stages.are_idle() && !has_work && !follows_text
     }
 
     /// Works until there is something for the host, or all the input is used up.
@@ -249,7 +254,6 @@ impl Conversation {
                 Query::TypedClipboard(_) if self.stages.has_typed => self.stages.typed.expect_read(),
                 _ => {}
             })?;
-            self.latest = if self.requests.awaits_clipboard() { now } else { self.latest };
         }
         out.write_str(&self.stages.reads)?;
         self.stages.reads.clear();
@@ -283,7 +287,7 @@ impl Conversation {
     pub(super) fn leaving(&self) -> Leaving {
         let mut leaving = self.handshake.leaving();
         if self.is_pasting() {
-            leaving.paste_until = Some(self.latest.saturating_add(leaving.patience.max(PASTE_PATIENCE_MS)));
+            leaving.paste_patience = Some(leaving.patience.max(PASTE_PATIENCE_MS));
         } else if self.decoder.deadline().is_some() {
             leaving.busy_until = leaving.busy_until.map(|_| u64::MAX);
         }
@@ -293,12 +297,12 @@ impl Conversation {
     /// Until when the leaving waits for more of an open paste.
     fn leaving_paste_until(&self) -> Option<u64> {
         let Phase::Leaving(since) = self.phase else { return None };
-        Some(self.leaving().paste_until?.min(since.saturating_add(LONGEST_LEAVING_MS.1)))
+        Some(self.latest.saturating_add(self.leaving().paste_patience?).min(since.saturating_add(LONGEST_LEAVING_MS.1)))
     }
 
     pub(super) fn leave(&mut self, now: u64) {
         if self.phase == Phase::Running {
-            self.phase = Phase::Leaving(now);
+            (self.phase, self.latest) = (Phase::Leaving(now), now);
             // A fence could land inside a paste or a string.
             self.handshake.leave(now, self.decoder.deadline().is_some() && !self.decoder.is_in_payload());
         }

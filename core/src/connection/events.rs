@@ -32,7 +32,9 @@ macro_rules! input {
                 let (decoder, mut receiver) = to.parts();
                 let mut events = decoder.$feed(buffer, self, now);
                 let is_stale = events.next_with_bytes().map(|(event, bytes)| receiver.accept(rooms, event, bytes, now));
-                *self = self.get(self.len() - events.remaining().len()..).unwrap_or_default();
+                let len = self.len() - events.remaining().len();
+                *self = self.get(len..).unwrap_or_default();
+                to.note_decoded(len);
                 if is_stale == Some(true) {
                     to.configure_decoder();
                 }

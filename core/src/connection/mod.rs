@@ -159,7 +159,7 @@ impl<B: AsMut<[u8]>> Connection<B> {
         bytes: &'a [u8],
         now: u64,
     ) -> Option<(Events<'a>, impl FnMut(&mut Event<'_>) -> bool)> {
-        let conversation = Some(&mut self.conversation).filter(|one| one.is_plain() && !one.handshake.is_dormant)?;
+        let conversation = Some(&mut self.conversation).filter(|one| one.is_plain())?;
         conversation.note_read(bytes.len(), now);
         let Conversation { decoder, handshake, stages, .. } = conversation;
         let (events, filter) = (decoder.feed_into(split(self.buffer.as_mut()).0, bytes, now), stages.last.filter);

@@ -31,8 +31,8 @@ pub struct Leaving {
     pub patience: u64,
     /// The time after which there is no use in waiting for them.
     pub latest: u64,
-    /// A paste or a long reply is open, and has ended if nothing more of it comes by this time.
-    pub paste_until: Option<u64>,
+    /// A paste or a long reply is open, and has ended after a silence this long.
+    pub paste_patience: Option<u64>,
 }
 
 impl Display for Leaving {
@@ -76,7 +76,7 @@ impl Handshake {
             change: self.change_to(Modes::empty()),
             fences_out: self.fences.awaited().filter(|fence| fence.back_at.is_none()).count() as u32,
             busy_until: has_answered.then(|| self.traffic.likely_until(self.applied)),
-            paste_until: None,
+            paste_patience: None,
             patience: self
                 .round_trip()
                 .map_or(most, |round_trip| (3 * u64::from(round_trip)).max(lingers).max(least).min(most)),

@@ -63,13 +63,14 @@ fn drain(device: &Device, leaving: &Leaving, has_undecoded: bool) {
     let start = clock::now();
     let is_busy = matches!(leaving.busy_until, Some(until) if has_undecoded || start < until);
     let mut fences = leaving.fences_out + u32::from(is_busy && write_patiently(device, FENCE));
-    let (mut paste_until, mut is_in_reply, mut bytes) = (leaving.paste_until, false, [0; 128]);
+    let (is_pasting, mut is_in_reply, mut bytes) = (leaving.paste_patience.is_some(), false, [0; 128]);
     let mut fence_until = (start + leaving.patience).min(leaving.latest);
-    let end = start + if paste_until.is_some() { LONGEST_DRAIN_MS.1 } else { LONGEST_DRAIN_MS.0 };
-    while (fences > 0 || paste_until.is_some()) && clock::now() < end {
-        let until = paste_until.unwrap_or(0).max(if fences > 0 { fence_until } else { 0 });
+    let end = start + if is_pasting { LONGEST_DRAIN_MS.1 } else { LONGEST_DRAIN_MS.0 };
+    while (fences > 0 || is_pasting) && clock::now() < end {
+        let paste_until = if let Some(patience) = leaving.paste_patience { clock::now() + patience } else { 0 };
+        let until = paste_until.max(if fences > 0 { fence_until } else { 0 });
         // What follows the last reply is the shell's.
-        let room = if paste_until.is_some() { bytes.len() } else { 1 };
+        let room = if is_pasting { bytes.len() } else { 1 };
         let len = device.read_to_discard(&mut bytes[..room], until);
         if len == 0 {
             return;
@@ -80,8 +81,5 @@ fn drain(device: &Device, leaving: &Leaving, has_undecoded: bool) {
         }
         // While input flows, the reply is behind it.
         fence_until = fence_until.max(clock::now() + 50);
-        if paste_until.is_some() {
-            paste_until = Some(clock::now() + leaving.patience.max(OUTPUT_PATIENCE_MS));
-        }
     }
 }
