@@ -6,6 +6,7 @@ use std::ptr;
 
 const CAPACITY: usize = 256;
 const OPTION_TEXT_RUNS: u32 = 4096;
+const HANDSHAKE_UNASKED: u32 = 1;
 const PUMP_NO_HANDSHAKE: i32 = 256;
 
 /// Room for a `vtin_event`.
@@ -22,6 +23,9 @@ struct Batch {
     reserved: [u32; 3],
 }
 
+/// The call that takes a read, of a decoder or of a connection.
+type Feed = unsafe extern "C" fn(*mut c_void, *const u8, usize, u64, *mut Event, usize, *mut Batch) -> i32;
+
 #[link(name = "vtin")]
 unsafe extern "C" {
     fn vtin_decoder_init(storage: *mut u8, size: usize, options: *const c_void, decoder: *mut *mut c_void) -> i32;
@@ -34,6 +38,27 @@ unsafe extern "C" {
         capacity: usize,
         batch: *mut Batch,
     ) -> i32;
+    fn vtin_connection_init(
+        storage: *mut u8,
+        size: usize,
+        options: &[u32; 4],
+        decoding: *const c_void,
+        gestures: *const c_void,
+        term: *const u8,
+        term_program: *const u8,
+        connection: *mut *mut c_void,
+    ) -> i32;
+    fn vtin_connection_feed(
+        connection: *mut c_void,
+        bytes: *const u8,
+        len: usize,
+        now: u64,
+        events: *mut Event,
+        capacity: usize,
+        batch: *mut Batch,
+    ) -> i32;
+    fn vtin_connection_write(connection: *mut c_void, now: u64, out: *mut u8, capacity: usize, len: *mut usize) -> i32;
+    fn vtin_connection_deadline(connection: *const c_void, deadline: *mut u64) -> i32;
     fn vtin_pump_open(
         options: &[i32; 4],
         decoding: *const c_void,
@@ -81,22 +106,43 @@ pub(crate) fn decode_runs(reads: &[&[u8]], storage: &mut [u8]) -> usize {
 }
 
 fn decode_with(reads: &[&[u8]], storage: &mut [u8], flags: u32) -> usize {
-    let options = [8, flags];
-    let (mut decoder, mut events, mut batch, mut count) =
-        (ptr::null_mut(), [Event::default(); CAPACITY], Batch::default(), 0);
-    // SAFETY: the storage outlives the decoder, and each length is that of its array.
+    let (options, mut decoder) = ([8, flags], ptr::null_mut());
+    // SAFETY: the storage outlives the decoder.
     unsafe {
         assert_eq!(vtin_decoder_init(storage.as_mut_ptr(), storage.len(), options.as_ptr().cast(), &mut decoder), 0);
-        for &(mut read) in reads {
-            loop {
-                vtin_decoder_feed(decoder, read.as_ptr(), read.len(), 0, events.as_mut_ptr(), CAPACITY, &mut batch);
-                events[..batch.count].iter().for_each(|event| _ = black_box(event));
-                (count, read) = (count + batch.count, &read[batch.consumed..]);
-                if batch.more == 0 {
-                    break;
-                }
+        feed_all(vtin_decoder_feed, decoder, reads, || {})
+    }
+}
+
+/// A host's whole loop, with the write and the deadline after each read. With no handshake, every protocol is on.
+pub(crate) fn converse(reads: &[&[u8]], storage: &mut [u8]) -> usize {
+    let (options, none, mut own, mut out) = ([16, 0, 0, HANDSHAKE_UNASKED], ptr::null(), ptr::null_mut(), [0; 8192]);
+    // SAFETY: the storage outlives the connection, and each length is that of its array.
+    unsafe {
+        let (at, size) = (storage.as_mut_ptr(), storage.len());
+        assert_eq!(vtin_connection_init(at, size, &options, none, none, none.cast(), none.cast(), &mut own), 0);
+        let mut write = || {
+            vtin_connection_write(own, 0, out.as_mut_ptr(), out.len(), &mut 0);
+            vtin_connection_deadline(own, &mut 0);
+        };
+        write();
+        feed_all(vtin_connection_feed, own, reads, write)
+    }
+}
+
+unsafe fn feed_all(feed: Feed, object: *mut c_void, reads: &[&[u8]], mut after_each: impl FnMut()) -> usize {
+    let (mut events, mut batch, mut count) = ([Event::default(); CAPACITY], Batch::default(), 0);
+    for &(mut read) in reads {
+        loop {
+            // SAFETY: the object is one that `feed` takes, and each length is that of its array.
+            unsafe { feed(object, read.as_ptr(), read.len(), 0, events.as_mut_ptr(), CAPACITY, &mut batch) };
+            events[..batch.count].iter().for_each(|event| _ = black_box(event));
+            (count, read) = (count + batch.count, &read[batch.consumed..]);
+            if batch.more == 0 {
+                break;
             }
         }
+        after_each();
     }
     count
 }

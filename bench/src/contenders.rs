@@ -2,6 +2,8 @@
 
 use std::hint::black_box;
 
+use vtin::{Event, KeyAction};
+
 pub(crate) fn vtin(reads: &[&[u8]], buffer: &mut [u8]) -> usize {
     vtin_with(reads, buffer, |_| {})
 }
@@ -32,6 +34,14 @@ fn vtin_with(reads: &[&[u8]], buffer: &mut [u8], change: fn(&mut vtin::Options))
         count += 1;
     }
     count
+}
+
+/// The events that a connection gives by default: no release, and no bare modifier.
+pub(crate) fn presses(bytes: &[u8], buffer: &mut [u8]) -> usize {
+    let mut decoder = vtin::Decoder::new(buffer);
+    let mut events = decoder.feed(bytes, 0);
+    let is_given = |event: Event<'_>| !matches!(event, Event::Key(key) if key.action == KeyAction::Release || key.key.is_modifier());
+    std::iter::from_fn(|| events.next().map(is_given)).filter(|&is_given| is_given).count()
 }
 
 struct Tokens(usize);

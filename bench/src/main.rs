@@ -92,19 +92,24 @@ fn throughput(streams: &[Stream], buffer: &mut [u8]) {
 }
 
 fn c_calls(streams: &[Stream], buffer: &mut [u8]) {
-    println!("\nThe C batch call, in MB/s.\n\n| stream | Rust | C | C of Rust |\n|---|---|---|---|");
-    for stream in streams {
-        let (reads, both): (Vec<_>, [Contender; 2]) =
-            (stream.bytes.chunks(READ_SIZE).collect(), [contenders::vtin, c_abi::decode]);
-        assert_eq!(c_abi::decode(&reads, buffer), streams::events(&stream.bytes).len(), "the C event count");
-        let speeds = race(&both, &reads, buffer);
-        println!("| {} | {:.0} | {:.0} | {:.2} |", stream.name, speeds[0], speeds[1], speeds[1] / speeds[0]);
+    println!(
+        "\nThe C batch calls, in MB/s.\n\n| stream | Rust | C | of Rust | C connection | of C |\n|---|---|---|---|---|---|"
+    );
+    for Stream { name, bytes } in streams {
+        let reads: Vec<_> = bytes.chunks(READ_SIZE).collect();
+        assert_eq!(c_abi::decode(&reads, buffer), streams::events(bytes).len(), "the C event count");
+        assert_eq!(c_abi::converse(&reads, buffer), contenders::presses(bytes, buffer), "the connection's count");
+        let [rust, c, connection] = race(&[contenders::vtin, c_abi::decode, c_abi::converse], &reads, buffer)[..]
+        else {
+            unreachable!()
+        };
+        println!("| {name} | {rust:.0} | {c:.0} | {:.2} | {connection:.0} | {:.2} |", c / rust, connection / c);
     }
 }
 
 fn text_runs(streams: &[Stream], buffer: &mut [u8]) {
     println!("\nText runs, in MB/s.\n\n| stream | vte | Rust | x vte | C | x vte |\n|---|---|---|---|---|---|");
-    for stream in streams.iter().filter(|stream| ["typing", "unicode"].contains(&stream.name)) {
+    for stream in streams.iter().filter(|stream| ["typing", "unicode", "mixed"].contains(&stream.name)) {
         let reads: Vec<_> = stream.bytes.chunks(READ_SIZE).collect();
         assert_eq!(c_abi::decode_runs(&reads, buffer), contenders::vtin_runs(&reads, buffer), "the C event count");
         let [vte, rust, c] = race(&[contenders::vte, contenders::vtin_runs, c_abi::decode_runs], &reads, buffer)[..]
@@ -160,8 +165,8 @@ fn main() {
             bytes: std::fs::read(Path::new(folder).join(format!("{name}.bin"))).expect("run workloads.py first"),
         })
         .collect();
-    // The C decoder keeps its state and its batch's payloads in here too.
-    let buffer = &mut vec![0; vtin::BUFFER_SIZE + (32 << 10)];
+    // A C connection keeps its state and its batch's payloads in here too.
+    let buffer = &mut vec![0; 4 * vtin::BUFFER_SIZE + (128 << 10)];
     let runs = |section| among(&["throughput", "c", "runs", "pump", "events", "bytes", "worst"], section);
     if runs("throughput") {
         throughput(&streams, buffer);

@@ -10,7 +10,6 @@ use std::ptr::null_mut;
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
-use vtin::{Event, KeyAction};
 use vtin_pump::{Config, Input, Pump};
 
 use crate::{READ_SIZE, Stream, c_abi, contenders, streams};
@@ -146,14 +145,6 @@ fn processor_time() -> Duration {
     Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
 }
 
-/// A pump gives no release and no bare modifier unless asked.
-fn pumped_events(bytes: &[u8], buffer: &mut [u8]) -> usize {
-    let mut decoder = vtin::Decoder::new(buffer);
-    let mut events = decoder.feed(bytes, 0);
-    let is_given = |event: Event<'_>| !matches!(event, Event::Key(key) if key.action == KeyAction::Release || key.key.is_modifier());
-    std::iter::from_fn(|| events.next().map(is_given)).filter(|&is_given| is_given).count()
-}
-
 pub(crate) fn run(all: &[Stream], buffer: &mut [u8]) {
     println!("\nThe pump on a pty, in MB a second of processor time. The limit is a bare read plus the decoder.\n");
     println!("| stream | read | decoder | with win32 | limit | Rust | of limit | C | of limit | crossterm |");
@@ -161,7 +152,7 @@ pub(crate) fn run(all: &[Stream], buffer: &mut [u8]) {
     let pty = Pty::open();
     for Stream { name, bytes } in all {
         let (reads, mut decoders) = (bytes.chunks(READ_SIZE).collect::<Vec<_>>(), [0.0_f64; 2]);
-        let (events, pumped) = (streams::events(bytes).len(), pumped_events(bytes, buffer));
+        let (events, pumped) = (streams::events(bytes).len(), contenders::presses(bytes, buffer));
         // crossterm has no win32-input-mode and no clipboard replies.
         let has_peer = !["win32", "clipboard"].contains(name);
         let mut speeds: [Vec<f64>; 4] = Default::default();
