@@ -2,7 +2,7 @@
 
 C_SOURCES := $(wildcard bindings/c/examples/*.c tests/c/*.c tests/c/project/*.c tests/hosts/*.c)
 WINDOWS_SOURCES := $(wildcard tests/windows/*.c tests/windows/conpty/*.c)
-CPP_SOURCES := $(wildcard bindings/cpp/examples/*.cpp tests/c/*.cpp)
+CPP_SOURCES := $(wildcard bindings/cpp/examples/*.cpp tests/c/*.cpp tests/hosts/*.cpp)
 
 # Generates the header and the bindings' constants, and adds what is new in it to the baseline.
 header:
@@ -26,7 +26,7 @@ $(C_SUITES):
 
 lint-c:
 	tools/setup lint rust c windows
-	clang-format --dry-run -Werror $(C_SOURCES) $(CPP_SOURCES) bindings/cpp/vtin.hpp tests/c/*.h $(WINDOWS_SOURCES) tests/windows/conpty/*.h
+	clang-format --dry-run -Werror $(C_SOURCES) $(CPP_SOURCES) bindings/cpp/vtin.hpp tests/c/*.h tests/hosts/*.h $(WINDOWS_SOURCES) tests/windows/conpty/*.h
 	clang-tidy --quiet $(C_SOURCES) -- -Iinclude
 	clang-tidy --quiet $(CPP_SOURCES) -- -std=c++17 -Iinclude -Ibindings/cpp
 	clang-tidy --quiet $(WINDOWS_SOURCES) -- -std=gnu2x -Iinclude --target=x86_64-w64-mingw32

@@ -1,6 +1,6 @@
-// `viewer LOG [WORD...]`: a key viewer that logs its events, for the scenarios. The words are those that `has` asks for.
-// Keys: q and Ctrl+C quit, Ctrl+Z stops the job, F6 runs $CHILD suspended, F7 runs it unsuspended, F8 calls resume,
-// F9 asks for all motion, and F10 overflows the stack.
+// `viewer LOG [WORD...]`: a key viewer that logs its events, for the scenarios. The words are those that `has` asks
+// for. Keys: q and Ctrl+C quit, Ctrl+Z stops the job, F6 runs $CHILD suspended, F7 runs it unsuspended, F8 calls
+// resume, F9 asks for all motion, and F10 overflows the stack.
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>

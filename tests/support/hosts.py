@@ -50,7 +50,9 @@ class Hosts:
             compiler = ["c++", "-std=c++17"] if name.endswith(".cpp") else ["cc"]
             subprocess.run([*compiler, str(SOURCES / name), *link, "-o", self.native(name)], check=True)
         if any(name.endswith(".rs") for name in names):
-            programs = "".join(f'[[bin]]\nname = "{path.stem}"\npath = "{path}"\n' for path in sorted(SOURCES.glob("*.rs")))
+            programs = "".join(
+                f'[[bin]]\nname = "{path.stem}"\npath = "{path}"\n' for path in sorted(SOURCES.glob("*.rs"))
+            )
             (self.folder / "Cargo.toml").write_text(MANIFEST.format(programs=programs, checkout=self.checkout))
             shutil.copy(self.checkout / "Cargo.lock", self.folder)
             for profile in ["dev", "release"]:
