@@ -1529,8 +1529,8 @@ vtin_status vtin_pump_open(const struct vtin_pump_options *options,
                            const vtin_gesture_options *gestures,
                            struct vtin_pump **pump);
 
-// Changes the options, from the next event on. What concerns the descriptor, a relay, native records, the handshake
-// and signals stays as it was at the start.
+// Changes the options, from the next event on. It ignores the flags that count only at the start: `VTIN_PUMP_RELAY`,
+// `_NO_HANDSHAKE`, `_NATIVE_CONSOLE`, `_NO_SIGNALS`, `_RESTORE_BEFORE_HANDLERS`, and `_USE_FD` with `fd`.
 vtin_status vtin_pump_set_options(struct vtin_pump *pump,
                                   const struct vtin_pump_options *options,
                                   const vtin_options *decoding,
@@ -1590,8 +1590,8 @@ vtin_status vtin_pump_resume(struct vtin_pump *pump);
 vtin_status vtin_pump_stop_job(struct vtin_pump *pump);
 
 // For a host's own loop: writes what to wait on, which stays the same while the pump is open, and is quiet while it
-// is suspended. That is two descriptors
-// on Unix and one `HANDLE` on Windows. `count` gets their number, also when that is more than `capacity`.
+// is suspended. That is two descriptors on Unix and one `HANDLE` on Windows. `count` gets their number, also when that
+// is more than `capacity`.
 vtin_status vtin_pump_poll_handles(const struct vtin_pump *pump, ptrdiff_t *handles, size_t capacity, size_t *count);
 
 // For a host's own loop: tells how long it may wait, or `VTIN_NEVER`. When a handle is ready or that time has passed,

@@ -1067,6 +1067,8 @@ public:
     }
 
     void set_modes(std::uint32_t modes) { check(vtin_pump_set_modes(get(), modes)); }
+    /// Ignores the flags that count only at the start: `VTIN_PUMP_RELAY`, `_NO_HANDSHAKE`, `_NATIVE_CONSOLE`,
+    /// `_NO_SIGNALS`, `_RESTORE_BEFORE_HANDLERS`, and `_USE_FD` with `fd`.
     void set_options(vtin_pump_options options, vtin_options decoding = {},
                      std::optional<vtin_gesture_options> gestures = {}) {
         detail::with_options(options, decoding, gestures,

@@ -184,8 +184,8 @@ pub unsafe extern "C" fn vtin_pump_open(
     })
 }
 
-/// Changes the options, from the next event on. What concerns the descriptor, a relay, native records, the handshake
-/// and signals stays as it was at the start.
+/// Changes the options, from the next event on. It ignores the flags that count only at the start: `VTIN_PUMP_RELAY`,
+/// `_NO_HANDSHAKE`, `_NATIVE_CONSOLE`, `_NO_SIGNALS`, `_RESTORE_BEFORE_HANDLERS`, and `_USE_FD` with `fd`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vtin_pump_set_options(
     pump: *mut vtin_pump,
@@ -357,8 +357,8 @@ pub unsafe extern "C" fn vtin_pump_stop_job(pump: *mut vtin_pump) -> vtin_status
 }
 
 /// For a host's own loop: writes what to wait on, which stays the same while the pump is open, and is quiet while it
-/// is suspended. That is two descriptors
-/// on Unix and one `HANDLE` on Windows. `count` gets their number, also when that is more than `capacity`.
+/// is suspended. That is two descriptors on Unix and one `HANDLE` on Windows. `count` gets their number, also when that
+/// is more than `capacity`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vtin_pump_poll_handles(
     pump: *const vtin_pump,

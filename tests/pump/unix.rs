@@ -374,6 +374,22 @@ fn options_change_on_an_open_pump_and_events_have_their_time() {
 }
 
 #[test]
+fn what_counts_only_at_the_start_stays_as_it_was() {
+    let pty = Pty::new();
+    let mut pump = pty.pump(|_| {});
+    let (start, mut config) = (pump.config(), pump.config());
+    config.relay ^= true;
+    config.handshake ^= true;
+    config.native_console ^= true;
+    config.handle_signals ^= true;
+    config.restore_before_handlers ^= true;
+    pump.set_config(config).unwrap();
+    assert_eq!(pump.config(), start);
+    pty.send("\r");
+    expect(&mut pump, &["key press enter"]);
+}
+
+#[test]
 fn a_waker_ends_a_query() {
     let pty = Pty::new();
     let mut pump = pty.pump(|_| {});

@@ -63,8 +63,9 @@ namespace Vtin
         public static void RestoreTerminals() => Native.vtin_pump_restore_all();
 
         /// <summary>
-        /// Changes the options, from the next event on. What concerns the descriptor, a relay, native records, the
-        /// handshake and signals stays as it was at the start.
+        /// Changes the options, from the next event on. It ignores those that count only at the start:
+        /// <see cref="PumpOptions.Relay"/>, <see cref="PumpOptions.Handshake"/>, <see cref="PumpOptions.NativeConsole"/>,
+        /// <see cref="PumpOptions.HandleSignals"/> and <see cref="PumpOptions.FileDescriptor"/>.
         /// </summary>
         public unsafe void SetOptions(PumpOptions options)
         {
