@@ -1,17 +1,23 @@
 """What was written against a release, and recorded with it, works with this one."""
 
 from pty_program import check_viewer
-from shell import ROOT, ShellTest
+from shell import SHARED, ShellTest
 
 
 class Released(ShellTest):
-    def test_each_releases_header_examples_and_trace(self) -> None:
-        releases = sorted((ROOT / "tests/released").glob("*.tar.gz"))
-        self.assertTrue(releases)
-        for release in releases:
-            link = '-I. -L"$STAGE/lib" -Wl,-rpath,"$STAGE/lib" -lvtin'
-            self.sh(f"""tar -xf {release}; sed -i 's/() == VTIN_VERSION/() >= VTIN_VERSION/' misuse.c
-                cc viewer.c -o viewer_c {link}; c++ -std=c++17 viewer.cpp -o viewer_cpp {link}
-                cc misuse.c -o misuse {link}; ./misuse; "$STAGE/bin/vtin" replay trace | diff trace.lines -""")
-            for viewer in ["viewer_c", "viewer_cpp"]:
-                check_viewer([str(self.folder / viewer)])
+    def check(self, version: str) -> None:
+        self.sh(f"""tar -xf "$ROOT/tests/released/{version}.tar.gz"
+            sed -i 's/() == VTIN_VERSION/() >= VTIN_VERSION/' misuse.c
+            cc -I. viewer.c -o viewer_c {SHARED}; c++ -std=c++17 -I. viewer.cpp -o viewer_cpp {SHARED}
+            cc -I. misuse.c -o misuse {SHARED}; ./misuse; "$STAGE/bin/vtin" replay trace | diff trace.lines -""")
+        for viewer in ["viewer_c", "viewer_cpp"]:
+            check_viewer([str(self.folder / viewer)])
+
+    def test_0_1_0(self) -> None:
+        self.check("0.1.0")
+
+    def test_0_2_0(self) -> None:
+        self.check("0.2.0")
+        # The header promises descriptors to wait on, and not that one is the terminal.
+        self.sh(f"""sed -i 's/isatty(int(handles.0.))/count == 2/' wrapper.cpp
+            c++ -std=c++17 -I. wrapper.cpp -o wrapper {SHARED} -pthread; ./wrapper""")
