@@ -40,6 +40,7 @@ def main() -> None:
         os.environ.pop(name, None)
     example = (ROOT / "bindings/dotnet/examples/KeyViewer/Program.cs").read_text(encoding="utf-8")
     assert block_after("## A key viewer", "csharp") == example, "the page's example is not the compiled one"
+    assert not re.findall(r"\]\((?!#|https://)\S+\)", PAGE), "the page is the package's readme: no relative link works"
     for route in sys.argv[1:]:
         follow(route)
     print(f"docs: {len(sys.argv)} passed, 0 failed")
