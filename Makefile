@@ -1,6 +1,6 @@
 # make            the vtin program and the C libraries
 # make install    puts them, the headers, vtin.pc and the CMake package under PREFIX (and DESTDIR)
-# make dist       archives of those files for Linux and Windows, in target/dist
+# make dist       archives of those files for every platform, in target/dist; PLATFORMS="osx-arm64 win-x64" chooses
 # make test       installs what the tests need, and runs them all; each part is also a target, such as test-c
 # make lint       the formatters, linters and type checkers
 # make bench      the benchmark; BENCH="mouse throughput" chooses streams and sections
@@ -14,7 +14,7 @@ RELEASE := $(TARGET_DIR)/release
 PARTS := rust c go dotnet windows fuzz
 
 build:
-	cargo build --locked --release -p vtin-cli -p vtin-ffi
+	tools/build release "$(RELEASE)" cargo
 
 test: $(addprefix test-,$(PARTS) dist)
 lint: lint-staged lint-apart
