@@ -34,11 +34,7 @@ const (
 	restarting   = 0x10000000
 )
 
-// SIGTTIN and SIGTTOU come in the background, where there is nothing to restore.
-var formerActions = map[syscall.Signal]action{
-	syscall.SIGHUP: {}, syscall.SIGINT: {}, syscall.SIGQUIT: {}, syscall.SIGTERM: {},
-	syscall.SIGTSTP: {},
-}
+var formerActions = map[syscall.Signal]action{}
 
 func swapAction(number syscall.Signal, next *action) (former action) {
 	_, _, _ = syscall.RawSyscall6(syscall.SYS_RT_SIGACTION, uintptr(number), uintptr(unsafe.Pointer(next)),
@@ -52,7 +48,7 @@ func catchSignals(caught *bell) {
 	ours := swapAction(syscall.SIGSEGV, nil)
 	ours.handler, ours.flags = handlerAddress, ours.flags&withRestorer|withInfo|onOwnStack|restarting
 	ours.mask = [2]uint32{^uint32(0), ^uint32(0)}
-	for number := range formerActions {
+	for _, number := range heldBack {
 		// A stop that has a handler is the host's business.
 		if now := swapAction(number, nil); now.handler == 0 || now.handler != ignoring && number != syscall.SIGTSTP {
 			if former := swapAction(number, &ours); former.handler != handlerAddress {
@@ -62,11 +58,9 @@ func catchSignals(caught *bell) {
 	}
 }
 
-func releaseSignals() {
-	for number, former := range formerActions {
-		if swapAction(number, nil).handler == handlerAddress {
-			swapAction(number, &former)
-		}
+func releaseSignal(number syscall.Signal) {
+	if former := formerActions[number]; swapAction(number, nil).handler == handlerAddress {
+		swapAction(number, &former)
 	}
 }
 

@@ -15,25 +15,34 @@ import (
 // Another thread may get a raised signal, and must do so before it is caught again.
 const delivery = 50 * time.Millisecond
 
-var releaseSignals func()
+// releases has the undoing of each signal that is caught.
+var releases = map[syscall.Signal]func(){}
 
 func catchSignals(caught *bell) {
-	signals, done := make(chan os.Signal, 4), make(chan struct{})
-	for _, number := range []os.Signal{syscall.SIGHUP, syscall.SIGINT, syscall.SIGQUIT, syscall.SIGTERM} {
-		if !signal.Ignored(number) {
-			signal.Notify(signals, number)
+	for _, number := range heldBack {
+		if number == syscall.SIGTSTP || releases[number] != nil || signal.Ignored(number) {
+			continue
+		}
+		signals, done := make(chan os.Signal, 1), make(chan struct{})
+		signal.Notify(signals, number)
+		go func() {
+			defer close(done)
+			for range signals {
+				_, _ = syscall.Write(caught.ringing, []byte{byte(number)})
+			}
+		}()
+		releases[number] = func() {
+			signal.Stop(signals)
+			close(signals)
+			<-done
 		}
 	}
-	go func() {
-		defer close(done)
-		for number := range signals {
-			_, _ = syscall.Write(caught.ringing, []byte{byte(number.(syscall.Signal))})
-		}
-	}()
-	releaseSignals = func() {
-		signal.Stop(signals)
-		close(signals)
-		<-done
+}
+
+func releaseSignal(number syscall.Signal) {
+	if release := releases[number]; release != nil {
+		release()
+		delete(releases, number)
 	}
 }
 

@@ -17,6 +17,9 @@ const (
 	longestWaitForStop = 250 * time.Millisecond
 )
 
+// SIGTTIN and SIGTTOU come in the background, where there is nothing to restore.
+var heldBack = []syscall.Signal{syscall.SIGHUP, syscall.SIGINT, syscall.SIGQUIT, syscall.SIGTERM, syscall.SIGTSTP}
+
 // catching holds back the signals that end or stop a program, until the terminals are restored.
 var catching struct {
 	sync.Mutex
@@ -52,7 +55,7 @@ func startGuard(watcher Watcher) (stop func(), err error) {
 		signal.Stop(news)
 		close(news)
 		done.ring()
-		unguarded(func() { catching.isWanted = false })
+		unguarded(func() { catching.isWanted = false }, heldBack...)
 	}, nil
 }
 
@@ -73,16 +76,20 @@ func passOnSignals(watcher Watcher, caught, done *bell) {
 	}
 }
 
-// unguarded lets the signals that were held back have their effect, and runs an action while no more are.
-// It tells whether they all were stops.
-func unguarded(action func()) (onlyStopped bool) {
+// unguarded lets the signals that were held back have their effect, and tells whether they all were stops. Then it runs
+// an action while the given ones are not held back. The others still are: the runtime ends a program on one thread, while
+// another that was continued with it could take the terminal again.
+func unguarded(action func(), numbers ...syscall.Signal) (onlyStopped bool) {
 	catching.Lock()
 	defer catching.Unlock()
 	onlyStopped = true
 	if catching.isWanted {
-		releaseSignals()
+		for _, number := range numbers {
+			releaseSignal(number)
+		}
 		for _, number := range catching.caught.silence() {
 			onlyStopped = onlyStopped && syscall.Signal(number) == syscall.SIGTSTP
+			releaseSignal(syscall.Signal(number))
 			raise(syscall.Signal(number))
 		}
 	}
@@ -105,7 +112,7 @@ func StopJob() {
 		case <-continued:
 		case <-time.After(longestWaitForStop):
 		}
-	})
+	}, syscall.SIGTSTP)
 }
 
 // HasJobs says that [StopJob] does something.

@@ -103,7 +103,7 @@ func (t *tty) isInBackground() bool {
 func (t *tty) Take(wants Wants) (err error) {
 	if t.isInBackground() {
 		// The attributes are now the line editor's, and not the ones to restore. A drain waits for the foreground.
-		if unguarded(func() { err = drain(t.fd) }); err != nil {
+		if unguarded(func() { err = drain(t.fd) }, heldBack...); err != nil {
 			return err
 		}
 	}
