@@ -38,6 +38,7 @@ func join(s *session, options PumpOptions, unshare func()) (driver, error) {
 	m := &member{membership: &membership{s, claim{options: options, isSuspended: true}, unshare, make(turn, 1)}}
 	m.cleanup = runtime.AddCleanup(m, func(forgotten *membership) { go forgotten.close() }, m.membership)
 	err := m.call(func(s *session) error {
+		s.awaitTurn()
 		s.claims = append(s.claims, &m.claim)
 		return s.resume(&m.claim, false)
 	})
@@ -225,7 +226,7 @@ func (m *member) resume() error { return m.resumeWith(false) }
 
 func (m *member) resumeWith(needsRedraw bool) error {
 	return m.call(func(s *session) error {
-		if s.awaitLeaving(); m.unshare == nil {
+		if s.awaitTurn(); m.unshare == nil {
 			return ErrClosed
 		}
 		return s.resume(&m.claim, needsRedraw)
@@ -241,6 +242,10 @@ func (m *member) stopJob() error {
 		return err
 	}
 	terminal.StopJob()
+	// Also if this pump was closed meanwhile.
+	m.session.mutex.Lock()
+	m.session.survive(0)
+	m.session.mutex.Unlock()
 	return m.resumeWith(true)
 }
 

@@ -34,8 +34,7 @@ type session struct {
 
 	claims []*claim
 	hold   hold
-	// After a rescue, when the terminal may be taken again. Zero is not yet.
-	freeFrom time.Time
+	danger danger
 
 	isWaiting bool
 	// It is closed at the next change, if anybody waits for one.
@@ -138,7 +137,7 @@ func (s *session) advance(ctx context.Context, limit time.Time, batch *Batch) (a
 		return arrival
 	}
 	if s.hold == rescued {
-		limit = earlier(limit, s.freeFrom)
+		limit = earlier(limit, s.danger.end())
 	}
 	if s.isWaiting || !s.mayRead() {
 		s.awaitChange(ctx, limit)

@@ -29,6 +29,29 @@ const (
 // The connection bounds its own leaving. This is for one that cannot be fed, since nobody takes its events.
 const longestLeaving = 12 * time.Second
 
+// A danger is the time in which the program may be ending or stopping, so that no terminal must be taken.
+type danger struct {
+	rescues int // that it has not survived yet
+	until   time.Time
+}
+
+func (d *danger) survive(delay time.Duration) {
+	d.rescues--
+	if until := time.Now().Add(delay); until.After(d.until) {
+		d.until = until
+	}
+}
+
+func (d danger) isOver() bool { return d.rescues == 0 && !time.Now().Before(d.until) }
+
+// end gives zero while that is not known.
+func (d danger) end() time.Time {
+	if d.rescues > 0 {
+		return time.Time{}
+	}
+	return d.until
+}
+
 // A claim is what one pump wants of its terminal.
 type claim struct {
 	options      PumpOptions
@@ -108,7 +131,7 @@ func (s *session) take(needsRedraw bool) error {
 
 // holdOn takes the terminal again if it was lost and that is due, and reports whether it did.
 func (s *session) holdOn() bool {
-	isDue := s.hold == rescued && isPast(s.freeFrom) || s.hold == held && s.device.IsDisturbed()
+	isDue := s.hold == rescued && s.danger.isOver() || s.hold == held && s.device.IsDisturbed()
 	if !isDue || s.ended != nil {
 		return false
 	}
@@ -123,6 +146,13 @@ func (s *session) holdOn() bool {
 func (s *session) awaitLeaving() {
 	for s.hold == leaving {
 		s.awaitChange(context.Background(), time.Time{})
+	}
+}
+
+// awaitTurn waits until a claim may be put in force.
+func (s *session) awaitTurn() {
+	for s.awaitLeaving(); s.hold != held && !s.danger.isOver(); s.awaitLeaving() {
+		s.awaitChange(context.Background(), s.danger.end())
 	}
 }
 
@@ -179,9 +209,8 @@ func (s *session) suspend(withdrawn *claim) error {
 	return s.renew()
 }
 
-// resume puts a claim in force. One that is so already has the modes sent again.
+// resume puts a claim in force, after [session.awaitTurn]. One that is so already has the modes sent again.
 func (s *session) resume(resumed *claim, needsRedraw bool) error {
-	s.awaitLeaving()
 	wasRunning := !resumed.isSuspended
 	resumed.isSuspended = false
 	if s.hold == held && !wasRunning {
@@ -203,10 +232,15 @@ func (s *session) renew() error {
 	return err
 }
 
-// rescue restores the terminal for a program that is about to end or stop.
+// rescue restores the terminal for a program that is about to end or stop. If it goes on, survive has to follow.
 func (s *session) rescue() {
-	s.awaitLeaving()
-	if s.freeFrom = (time.Time{}); s.hold == held {
+	s.danger.rescues++
+	if s.awaitLeaving(); s.hold == held {
 		_ = s.giveBack(rescued, s.inForce())
 	}
+}
+
+func (s *session) survive(delay time.Duration) {
+	s.danger.survive(delay)
+	s.announce()
 }

@@ -19,6 +19,8 @@ const survival = 300 * time.Millisecond
 var local struct {
 	sync.Mutex
 	sessions []*localSession
+	// A new session is in it too.
+	danger danger
 }
 
 type localSession struct {
@@ -60,6 +62,7 @@ func share(device terminal.Device, options PumpOptions) (*localSession, error) {
 		device.Close()
 		return nil, err
 	}
+	s.danger = local.danger
 	shared := &localSession{s, 1}
 	local.sessions = append(local.sessions, shared)
 	return shared, nil
@@ -94,9 +97,9 @@ func openDriver(options PumpOptions) (driver, error) {
 }
 
 // eachLocal runs an action on all sessions at once, since each may wait for its terminal.
+// It gives up the lock of local, which the caller has taken.
 func eachLocal(action func(*session)) {
 	var all sync.WaitGroup
-	local.Lock()
 	for _, shared := range local.sessions {
 		all.Add(1)
 		go func() {
@@ -112,16 +115,20 @@ func eachLocal(action func(*session)) {
 
 type watcher struct{}
 
-func (watcher) Rescue() { eachLocal((*session).rescue) }
+func (watcher) Rescue() {
+	local.Lock()
+	local.danger.rescues++
+	eachLocal((*session).rescue)
+}
 
 func (watcher) Survived(delay time.Duration) {
-	eachLocal(func(s *session) {
-		s.freeFrom = time.Now().Add(delay)
-		s.announce()
-	})
+	local.Lock()
+	local.danger.survive(delay)
+	eachLocal(func(s *session) { s.survive(delay) })
 }
 
 func (watcher) Changed(isResized bool) {
+	local.Lock()
 	eachLocal(func(s *session) { s.check(isResized && s.device.Facts().IsOwn) })
 }
 
