@@ -1,8 +1,8 @@
-.PHONY: test-go test-go-package test-go-programs test-go-windows lint-go lint-go-plain bench-go setup-go
+.PHONY: test-go test-go-package test-go-programs test-go-windows test-go-chaos lint-go lint-go-plain bench-go setup-go
 
 GO_DIR := bindings/go
 GO_BUILD := $(CURDIR)/target/go
-GO_ROUNDS ?= 5
+GO_ROUNDS ?= 10
 GO_MODULES := $(addprefix $(GO_DIR)/,. bubbletea examples/ssh)
 # One for each set of files, and for each handler in assembly.
 GO_SYSTEMS := linux/386 linux/arm linux/arm64 darwin/arm64 freebsd/amd64 windows/amd64
@@ -23,13 +23,17 @@ setup-go:
 GO_LACKS := a_crash_restores_the_terminal a_stack_overflow_restores_the_terminal every_ending_signal_restores_the_terminal
 # The plain pump takes SIGTTIN and SIGTTOU as coming in the background, where there is nothing to restore.
 GO_LACKS_plain := every_stopping_signal_restores_the_terminal
+# The same for the chaos test.
+GO_UNDISTURBED := overflow overflow-aside SIGILL SIGTRAP SIGABRT SIGBUS SIGFPE SIGSEGV SIGSYS SIGSTKFLT SIGRTMIN SIGTTIN SIGTTOU
+GO_CHAOS_RUNS ?= 100
 GO_WAY_plain := CGO_ENABLED=0 go build
 GO_WAY_linked = $(GO_ENV) go build -tags vtin_cgo
 
 # The parts mostly wait for terminals, so they run side by side.
 test-go: setup-go stage
 	tools/setup rust windows
-	$(MAKE) -j4 test-go-package test-go-programs test-go-scenarios-plain test-go-scenarios-linked test-go-windows
+	$(MAKE) -j4 test-go-package test-go-programs test-go-scenarios-plain test-go-scenarios-linked \
+		test-go-windows test-go-chaos
 
 test-go-package:
 	cd $(GO_DIR) && $(GO_ENV) $(GO_TEST) -skip StaysSmall -race . && CGO_ENABLED=0 $(GO_TEST) -run StaysSmall .
@@ -49,6 +53,10 @@ test-go-windows:
 test-go-scenarios-%:
 	cd $(GO_DIR) && $(GO_WAY_$*) -o "$(GO_BUILD)/bin/viewer-$*" ./internal/viewer
 	$(PYTHON) tests/scenarios/run.py "$(STAGE)" --host "$(GO_BUILD)/bin/viewer-$*" --except $(GO_LACKS) $(GO_LACKS_$*)
+
+test-go-chaos:
+	cd $(GO_DIR) && $(GO_WAY_plain) -o "$(GO_BUILD)/bin/" ./internal/chaos
+	$(PYTHON) tests/chaos/run.py "$(STAGE)" --host "$(GO_BUILD)/bin/chaos" --runs $(GO_CHAOS_RUNS) --except $(GO_UNDISTURBED)
 
 $(STATICCHECK): | setup-go
 	GOBIN="$(@D)" go install honnef.co/go/tools/cmd/staticcheck@$(STATICCHECK_VERSION)
