@@ -48,6 +48,8 @@ func links(t *testing.T) map[string]link {
 	}
 }
 
+func goroutinesOfVtin() int { return inStacks("created by vtin.") }
+
 func TestBreakOnEscapeLosesNothing(t *testing.T) {
 	for name, link := range links(t) {
 		t.Run(name, func(t *testing.T) {

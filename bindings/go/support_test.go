@@ -91,8 +91,6 @@ func inStacks(text string) int {
 	return strings.Count(string(stacks[:runtime.Stack(stacks, true)]), text)
 }
 
-func goroutinesOfVtin() int { return inStacks("created by vtin.") }
-
 func inBackground(action func() error) <-chan error {
 	done := make(chan error, 1)
 	go func() { done <- action() }()
