@@ -1,4 +1,4 @@
-//! Every order of the transitions of the pump's `Tenure`, with loom.
+//! The orders of the transitions of the pump's `Tenure`, with loom.
 //!
 //! The data is a model terminal, so loom also proves that no two threads touch it at once.
 
@@ -76,21 +76,18 @@ impl Process {
 
 type Work = fn(&Process);
 
-/// Runs `main` beside the `others`, on a terminal that is `Held` or `Free`, and then `check`.
-fn race(start: Phase, main: Work, others: &'static [Work], check: Work) {
+/// Runs `main` beside the `other`, on a terminal that is `Held` or `Free`, and then `check`.
+fn race(start: Phase, main: Work, other: Work, check: Work) {
     let mut model = loom::model::Builder::new();
-    // Two threads that wait for a third would yield to each other without end.
-    model.preemption_bound = (others.len() > 1).then_some(2);
+    // A thread that waits for its turn makes the orders endless.
+    model.preemption_bound = Some(4);
     model.check(move || {
         let process = Arc::new(Process { tenure: Tenure::new(Terminal::default()), bars: AtomicU32::new(0) });
         assert!(start == Phase::Free || process.take());
-        let spawn = |work: &'static Work| {
-            let process = Arc::clone(&process);
-            thread::spawn(move || work(&process))
-        };
-        let threads: Vec<_> = others.iter().map(spawn).collect();
+        let shared = Arc::clone(&process);
+        let thread = thread::spawn(move || other(&shared));
         main(&process);
-        threads.into_iter().for_each(|thread| thread.join().unwrap());
+        thread.join().unwrap();
         check(&process);
     });
 }
@@ -117,18 +114,18 @@ fn stays_restored(process: &Process) {
 
 #[test]
 fn no_frame_and_no_taking_follows_the_last_restore() {
-    race(Phase::Held, die, &[take_and_draw], stays_restored);
+    race(Phase::Held, die, take_and_draw, stays_restored);
 }
 
 #[test]
 fn a_pump_that_opens_while_the_process_dies_is_restored_or_refused() {
-    race(Phase::Free, die, &[take_and_draw], stays_restored);
+    race(Phase::Free, die, take_and_draw, stays_restored);
 }
 
 #[test]
 fn the_second_of_two_endings_waits_for_the_restore() {
-    race(Phase::Held, die, &[die], stays_restored);
-    race(Phase::Held, die, &[Process::close], stays_restored);
+    race(Phase::Held, die, die, stays_restored);
+    race(Phase::Held, die, Process::close, stays_restored);
 }
 
 #[test]
@@ -137,7 +134,7 @@ fn an_ending_outlasts_a_stop() {
         stop(process);
         take_and_draw(process);
     };
-    race(Phase::Held, die, &[GOES_ON], |process| {
+    race(Phase::Held, die, GOES_ON, |process| {
         process.lift_bar();
         assert_eq!(process.tenure.state().phase(), Phase::Gone);
         stays_restored(process);
@@ -147,13 +144,13 @@ fn an_ending_outlasts_a_stop() {
 #[test]
 fn after_a_stop_the_terminal_can_be_taken_again() {
     for start in [Phase::Free, Phase::Held] {
-        race(start, stop, &[take_and_draw], |process| assert!(process.take() && process.is_raw()));
+        race(start, stop, take_and_draw, |process| assert!(process.take() && process.is_raw()));
     }
 }
 
 #[test]
 fn closing_during_a_stop_restores_once() {
-    race(Phase::Held, stop, &[Process::close], |process| {
+    race(Phase::Held, stop, Process::close, |process| {
         assert_eq!(process.tenure.during(Phase::Free, pause, |terminal| terminal.restores), Some(1));
     });
 }
@@ -161,7 +158,7 @@ fn closing_during_a_stop_restores_once() {
 #[test]
 fn a_taking_that_fails_leaves_the_phase_as_it_was() {
     const FAILS: Work = |process| _ = process.tenure.take(pause, || true, |_, _| Err(()));
-    race(Phase::Free, Process::draw, &[FAILS], |process| assert_eq!(process.tenure.state().phase(), Phase::Free));
+    race(Phase::Free, Process::draw, FAILS, |process| assert_eq!(process.tenure.state().phase(), Phase::Free));
 }
 
 #[test]
@@ -175,7 +172,7 @@ fn the_note_of_a_stop_is_seen_by_one_taking() {
     race(
         Phase::Held,
         |process| process.tenure.note_stop(),
-        &[TAKES],
+        TAKES,
         |process| {
             assert_ne!(process.tenure.state().was_stopped(), process.bars.load(Ordering::SeqCst) == 1);
         },

@@ -102,3 +102,13 @@ pub use protocol::text::ASCII_KEYS;
 pub use query::Query;
 pub use request::Request;
 pub use shortcut::{Shortcut, ShortcutError, ShortcutErrorKind};
+
+/// The earliest of some deadlines. A host asks after each read, and `flatten().min()` is slow at `opt-level = "s"`.
+#[inline(always)]
+fn earliest<const N: usize>(deadlines: [Option<u64>; N]) -> Option<u64> {
+    let (mut has_any, mut least) = (false, u64::MAX);
+    for deadline in &deadlines {
+        (has_any, least) = (has_any | deadline.is_some(), least.min(deadline.unwrap_or(u64::MAX)));
+    }
+    has_any.then_some(least)
+}

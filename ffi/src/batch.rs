@@ -58,8 +58,8 @@ impl Source for Events<'_> {
     }
 }
 
-/// Writes events for as long as the fast paths have them, and gives their number. `admit` says of each that is not plain
-/// text or a legacy key whether the host wants it.
+/// Writes events for as long as the fast paths have them, and gives their number. `admit` is told of each sequence, and
+/// says whether the host wants it.
 #[inline(always)]
 pub(crate) fn fill_fast<A: FnMut(&mut Event<'_>) -> bool>(
     events: &mut Events<'_>,
@@ -118,7 +118,7 @@ fn fill_by_kind(
                     break;
                 }
             }
-            if copy_editing_key(events, free) > 0 {
+            if copy_editing_key(events, free, &mut admit) > 0 {
                 free.split_off_first_mut();
                 continue;
             }
@@ -136,7 +136,7 @@ fn fill_by_kind(
             [0x1b, b'[', b'I' | b'O', ..] => {
                 fill_while(events, next, arena, &mut admit, |input| matches!(input, [0x1b, b'[', b'I' | b'O', ..]))
             }
-            [0x1b, ..] => copy_editing_key(events, next),
+            [0x1b, ..] => copy_editing_key(events, next, &mut admit),
             [0x80..=0xff, ..] => {
                 fill_while(events, next, arena, &mut admit, |input| matches!(input, [0x80..=0xff, ..]))
             }
@@ -161,9 +161,18 @@ fn copy_run(input: &[u8], len: usize, slot: &mut Slot, arena: &mut Arena<'_>) ->
 }
 
 #[inline(always)]
-fn copy_editing_key(events: &mut Events<'_>, slots: &mut [Slot]) -> usize {
+fn copy_editing_key(
+    events: &mut Events<'_>,
+    slots: &mut [Slot],
+    admit: &mut impl FnMut(&mut Event<'_>) -> bool,
+) -> usize {
     let Some(slot) = slots.first_mut() else { return 0 };
+    let is_sequence = events.remaining().starts_with(&[0x1b]);
     let Some(key) = events.next_editing_key() else { return 0 };
+    // Every host wants such a press, and a connection awaits its release.
+    if is_sequence {
+        admit(&mut Event::Key(key));
+    }
     convert::to_c(Event::Key(key), slot.write(vtin_event::ZERO), |_| (0, 0));
     1
 }

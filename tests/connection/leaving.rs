@@ -27,6 +27,7 @@ fn a_fence_goes_out_only_if_something_is_on_its_way() {
         (keys, "^[97u^[98u^[97;1:3u", 9000, true),
         (keys, "^[97u^[98;1:3u^[97;1:3u", 9000, false),
         (keys, "^[97u^[O", 9000, false),
+        (keys, "^[A", 9000, true),
         (keys, "^[0;;97u", 9000, false),
         (Modes::KITTY_EVENT_TYPES, "a", 9000, true),
         (Modes::KITTY_DISAMBIGUATE, "^[97;5u", 9000, false),
@@ -218,6 +219,15 @@ fn what_turns_out_to_have_been_on_is_put_back() {
         assert_eq!(talk.connection.has_left(), put_back.is_empty());
         assert_eq!((talk.send(20, "").concat(), talk.connection.has_left()), (put_back.into(), true));
     }
+}
+
+#[test]
+fn pixels_with_no_tracking_do_not_keep_a_found_mouse_off() {
+    let mut talk = Talk::new(Modes::MOUSE_BUTTONS);
+    talk.wait(0);
+    talk.send(10, KITTY);
+    assert_eq!(talk.change(|options| options.modes = Modes::MOUSE_PIXELS), "^[?1000l^[?1006l");
+    assert_eq!(talk.send(20, &states(&[(1003, 1)])), ["> ^[?1003h"]);
 }
 
 #[test]

@@ -110,3 +110,21 @@ fn debug_output_has_no_input() {
     assert_eq!(events, "ConnectionEvents { remaining: 6, .. }");
     assert!(format!("{:?}", talk.connection).starts_with("Connection { options: "));
 }
+
+#[test]
+fn defined_keys_hold_until_they_are_forgotten() {
+    let mut talk = Talk::unasked(Modes::empty(), |_| {});
+    talk.connection.define_key(b"\x1b[A", "f1".parse().unwrap()).unwrap();
+    assert_eq!(talk.send(0, "^[A"), ["key press f1"]);
+    talk.connection.forget_keys();
+    assert_eq!(talk.send(0, "^[A"), ["key press up"]);
+}
+
+#[test]
+fn text_runs_are_the_decoders_whatever_their_length() {
+    let mut talk = Talk::unasked(Modes::empty(), |options| options.decoding.text_runs = true);
+    for len in [2, 250, 252, 253, 256, 257, 2000] {
+        let text = "a".repeat(len);
+        assert_eq!(talk.send(0, &format!("{text}\r")), [&format!("key press none text=\"{text}\""), "key press enter"]);
+    }
+}

@@ -91,6 +91,17 @@ fn text_still_comes_in_runs() {
 }
 
 #[test]
+fn the_second_byte_of_an_enter_begins_no_key() {
+    let mut decoder = Decoder::new([0; 64]);
+    let mut options = decoder.options();
+    options.any_enter = true;
+    decoder.set_options(options);
+    decoder.define_key(b"\0a", key("f1")).unwrap();
+    let lines = [b"\r", b"\0", b"a"].map(|read| decoder.feed(read, 0).next().map(|event| event.to_string()));
+    assert_eq!(lines, [Some("key press enter".into()), None, Some(r#"key press a text="a""#.into())]);
+}
+
+#[test]
 fn the_text_of_console_records_has_defined_keys() {
     let mut decoder = Decoder::new([0; 64]);
     decoder.define_key(b"\x1b[M", key("f1")).unwrap();

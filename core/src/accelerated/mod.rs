@@ -67,11 +67,12 @@ fn character_outside<const FIRST: u32, const GAP_END: u32>(bytes: &[u8]) -> Opti
     Some(unsafe { (char::from_u32_unchecked(code), core::str::from_utf8_unchecked(bytes.get(..len)?)) })
 }
 
-/// The characters at the front of `bytes`, up to a control character or what is no UTF-8.
+/// The characters at the front of `bytes`, up to a control character, one that begins with one of the `enders`, or what
+/// is no UTF-8.
 #[inline(always)]
-pub(crate) fn printable_text(bytes: &[u8]) -> &str {
+pub(crate) fn printable_text(bytes: &[u8], enders: [u8; 3]) -> &str {
     // SAFETY: the scan counts only whole, valid characters.
-    unsafe { core::str::from_utf8_unchecked(bytes.get(..printable_len(bytes)).unwrap_or_default()) }
+    unsafe { core::str::from_utf8_unchecked(bytes.get(..printable_len(bytes, enders)).unwrap_or_default()) }
 }
 
 /// A copy of as much of `text` as fits in `room`.
@@ -109,7 +110,8 @@ mod tests {
                 let mut text: [u8; 100] = core::array::from_fn(|index| sample.as_bytes()[index % sample.len()]);
                 (text[offset], text[offset + 1]) = (first, second);
                 for text in [&text[..], &text[..offset + 2]] {
-                    assert_eq!(printable_len(text), portable::printable_len(text), "{text:x?}");
+                    let enders = if offset % 2 == 0 { [0; 3] } else { [b'[', b'<', 0xef] };
+                    assert_eq!(printable_len(text, enders), portable::printable_len(text, enders), "{text:x?}");
                     assert_eq!(
                         text.first_chunk().map(printable_ascii_len),
                         text.first_chunk().map(portable::printable_ascii_len)

@@ -14,11 +14,12 @@ pub(crate) fn string_run_len(bytes: &[u8]) -> usize {
     bytes.iter().take_while(|&&byte| !byte.is_ascii_control() && byte != ST_8BIT).count()
 }
 
-/// How many bytes at the front of `bytes` are whole characters that are no controls.
-pub(crate) fn printable_len(bytes: &[u8]) -> usize {
+/// How many bytes at the front of `bytes` are whole characters that are no controls, and begin with no `enders`.
+pub(crate) fn printable_len(bytes: &[u8], enders: [u8; 3]) -> usize {
     let mut len = 0;
     loop {
         len += match bytes.get(len..).unwrap_or_default() {
+            [first, ..] if enders.iter().any(|ender| ender == first) => return len,
             [0x20..0x7f, ..] => 1,
             rest => match super::leading_character(rest) {
                 Some(('\u{a0}'.., text)) => text.len(),

@@ -17,11 +17,11 @@ pub(crate) fn printable_ascii_len(window: &[u8; 64]) -> usize {
     unsafe { ascii_len(window) }
 }
 
-pub(crate) fn printable_len(bytes: &[u8]) -> usize {
+pub(crate) fn printable_len(bytes: &[u8], enders: [u8; 3]) -> usize {
     // SAFETY: this module is compiled only where SSE2 is on.
-    let valid = bytes.get(..unsafe { vector_printable_len(bytes) }).unwrap_or_default();
+    let valid = bytes.get(..unsafe { vector_printable_len(bytes, enders) }).unwrap_or_default();
     let len = valid.len() - crate::utf8::unfinished_len(valid);
-    len + portable::printable_len(bytes.get(len..).unwrap_or_default())
+    len + portable::printable_len(bytes.get(len..).unwrap_or_default(), enders)
 }
 
 pub(crate) fn decode_base64_quads(text: &[u8], output: &mut [u8]) -> usize {
@@ -87,7 +87,7 @@ fn ascii_len(window: &[u8; 64]) -> usize {
 
 /// Where the first byte is that cannot go on with printable UTF-8, or the end of the whole vectors.
 #[target_feature(enable = "sse2")]
-fn vector_printable_len(bytes: &[u8]) -> usize {
+fn vector_printable_len(bytes: &[u8], [a, b, c]: [u8; 3]) -> usize {
     let (or, and, and_not) = (_mm_or_si128, _mm_and_si128, _mm_andnot_si128);
     let (mut len, mut earlier) = (0, splat(0));
     for vector in bytes.as_chunks::<16>().0 {
@@ -104,7 +104,9 @@ fn vector_printable_len(bytes: &[u8]) -> usize {
         // Overlong forms, C1 controls, surrogates, and what is past the last code point.
         let too_low = or(and(or(after(0xe0), after(0xc2)), below(0xa0)), and(after(0xf0), below(0x90)));
         let too_high = or(and_not(below(0xa0), after(0xed)), and_not(below(0x90), after(0xf4)));
-        let leads = and(begins, or(within(here, 0x20, 0x7e), within(here, 0xc2, 0xf4)));
+        let is = |byte| _mm_cmpeq_epi8(here, splat(byte));
+        let leads =
+            and(and_not(or(or(is(a), is(b)), is(c)), begins), or(within(here, 0x20, 0x7e), within(here, 0xc2, 0xf4)));
         let good = or(leads, and_not(or(begins, or(too_low, too_high)), below(0xc0)));
         match _mm_movemask_epi8(good) {
             0xffff => (len, earlier) = (len + 16, here),

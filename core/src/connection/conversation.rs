@@ -8,7 +8,7 @@ use super::requests::{End, OWN, Requests};
 use super::size::Sizes;
 use super::stages::{Rooms, Stages};
 use super::{ConnectionOptions, split};
-use crate::{Decoder, Event, Gestures, Handshake, HandshakeOptions, KeyEvent, Leaving, Modes, Query, Reply};
+use crate::{Decoder, Event, Gestures, Handshake, HandshakeOptions, KeyEvent, Leaving, Modes, Query, Reply, earliest};
 
 /// The least silence after which the leaving gives up on an open paste.
 const PASTE_PATIENCE_MS: u64 = 500;
@@ -273,7 +273,7 @@ impl Conversation {
             self.requests.deadline(&self.handshake, self.may_send()),
             self.leaving_paste_until(),
         ];
-        deadlines.into_iter().flatten().min()
+        earliest(deadlines)
     }
 
     /// Whether something is open that no fence bounds: a paste of any kind, or a long reply.

@@ -77,15 +77,27 @@ impl<'a, T> ConnectionEvents<'a, T> {
 #[expect(clippy::should_implement_trait, reason = "an `Iterator` cannot lend its items")]
 impl ConnectionEvents<'_> {
     /// The next event, or end of a request.
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self) -> Option<Received<'_>> {
         let (conversation, now) = (&mut *self.conversation, self.now);
-        if conversation.is_plain() {
-            while let Some(mut event) = conversation.decoder.next_in(&mut self.input, now) {
-                conversation.handshake.note_traffic(&event, now);
-                if conversation.stages.last.filter.admits(&mut event) {
-                    return Some(Received::Event(event));
-                }
+        while conversation.is_plain() {
+            let Conversation { decoder, handshake, stages, .. } = conversation;
+            let found = decoder.next_in(
+                self.input,
+                now,
+                #[inline(always)]
+                |mut event, rest| {
+                    // Here a key of one byte has no release.
+                    if core::mem::replace(&mut self.input, rest).len() > rest.len() + 1 {
+                        handshake.note_traffic(&event, now);
+                    }
+                    stages.last.filter.admits(&mut event).then_some(Received::Event(event))
+                },
+            );
+            match found {
+                Some(None) => {}
+                Some(received) => return received,
+                None => break,
             }
         }
         conversation.next(self.buffer, &mut self.input, now)

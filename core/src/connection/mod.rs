@@ -151,7 +151,7 @@ impl<B: AsMut<[u8]>> Connection<B> {
     }
 
     /// For the C ABI's inner loop: the decoder's fast paths over `bytes`, unless a stage acts on their events. Each
-    /// that is not plain text goes through the function, which says whether the host wants it.
+    /// of more than one byte goes through the function, which says whether the host wants it.
     #[doc(hidden)]
     #[inline(always)]
     pub fn fast_paths<'a>(

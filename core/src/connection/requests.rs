@@ -387,8 +387,11 @@ impl Requests {
             Stage::Ended(_) => Some(0),
             _ => Some(open.deadline),
         });
-        let others = [self.sending_time(handshake).filter(|_| may_send), self.answered_until(handshake)];
-        timeouts.chain(others.into_iter().flatten()).min()
+        crate::earliest([
+            timeouts.min(),
+            self.sending_time(handshake).filter(|_| may_send),
+            self.answered_until(handshake),
+        ])
     }
 
     fn follow_fence(&mut self, handshake: &mut Handshake) {

@@ -29,7 +29,7 @@ impl Filter {
         let Event::Key(key) = event else { return true };
         let is_wanted = (self.releases || key.action != KeyAction::Release)
             && (self.modifiers || matches!(key.key, Key::Char(_)) || !key.key.is_modifier());
-        if !self.releases {
+        if !self.releases && key.action == KeyAction::Repeat {
             key.action = KeyAction::Press;
         }
         is_wanted
@@ -183,7 +183,7 @@ impl Stages {
 
     pub(super) fn deadline(&self) -> Option<u64> {
         let hold = self.last.gestures.as_ref().and_then(Gestures::deadline);
-        [hold, self.bursts.deadline(), self.typed.deadline()].into_iter().flatten().min()
+        crate::earliest([hold, self.bursts.deadline(), self.typed.deadline()])
     }
 
     /// There was silence until `until`, which at the end of input is for ever.

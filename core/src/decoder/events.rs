@@ -4,7 +4,7 @@ use super::{Decoder, RecordEvents, editing, fast, runs};
 use crate::console::InputRecord;
 use crate::controls::ESC;
 use crate::framing::{Memory, take};
-use crate::limits::HAS_FAST_PATHS;
+use crate::limits::{CSI_CAP, HAS_FAST_PATHS};
 use crate::protocol::{self, osc, settle};
 use crate::{Event, Introducer, KeyEvent, Paste};
 
@@ -186,8 +186,13 @@ struct Unbuffered<'m, 'a> {
 
 impl<'a> Unbuffered<'_, 'a> {
     #[inline(always)]
-    fn next(&mut self) -> Option<Event<'a>> {
-        let give = |event, _| event;
+    fn next_as<T>(&mut self, give: impl FnOnce(Event<'a>, &'a [u8]) -> T) -> Option<T> {
+        if self.machine.takes_runs()
+            && let Some(run) = runs::find(self.input, &self.machine.context, &[])
+        {
+            // A longer one has to be given from the buffer.
+            return (run.len() + 4 <= CSI_CAP).then(|| give(Event::Key(runs::event(run)), run.as_bytes()));
+        }
         give_if!(self, give, fast::ascii(self.input), |key: &KeyEvent<'static>| Event::Key(*key));
         give_if_fast!(self, give);
         None
@@ -213,20 +218,22 @@ impl Decoder<[u8; 0]> {
         RecordEvents::new(&mut self.machine, &mut self.console, buffer, records, now)
     }
 
-    /// The next event if a fast path has it, so that it borrows only the input.
+    /// Hands the next event to `give` if a fast path has it, with the input after it. It borrows only the input.
     #[inline(always)]
-    pub(crate) fn next_in<'a>(&mut self, input: &mut &'a [u8], now: u64) -> Option<Event<'a>> {
-        let machine = &mut self.machine;
-        if !(HAS_FAST_PATHS && machine.is_at_rest())
-            || input.first().is_none_or(|&byte| byte != ESC && machine.takes_runs())
-        {
+    pub(crate) fn next_in<'a, T>(
+        &mut self,
+        input: &'a [u8],
+        now: u64,
+        give: impl FnOnce(Event<'a>, &'a [u8]) -> T,
+    ) -> Option<T> {
+        if !(HAS_FAST_PATHS && self.machine.is_at_rest()) || input.is_empty() {
             return None;
         }
-        machine.context.now = now;
-        let mut read = Unbuffered { machine, input };
-        let event = read.next();
-        *input = read.input;
-        event
+        self.machine.context.now = now;
+        Unbuffered { machine: &mut self.machine, input }.next_as(
+            #[inline(always)]
+            |event, bytes| give(event, input.get(bytes.len()..).unwrap_or_default()),
+        )
     }
 
     /// Whether a paste or a string is open.

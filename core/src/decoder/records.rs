@@ -63,7 +63,7 @@ impl<'a> RecordEvents<'a> {
                 let context = &mut self.machine.context;
                 context.now = self.now;
                 if let Some(len) = runs::take_records(&mut self.records, context, self.buffer) {
-                    let run = crate::accelerated::printable_text(self.buffer.get(..len)?);
+                    let run = crate::accelerated::printable_text(self.buffer.get(..len)?, [0; 3]);
                     return Some((Event::Key(runs::event(run)), run.as_bytes()));
                 }
             }

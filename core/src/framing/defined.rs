@@ -122,7 +122,8 @@ impl Framer {
                 continue;
             }
             let form = if unread.is_some() { self.form } else { form };
-            let may_begin = self.state == State::Ground || (self.state == State::Escape && !self.after_escape);
+            let may_begin = (self.state == State::Ground && !self.ends_enter(byte, context))
+                || (self.state == State::Escape && !self.after_escape);
             let looks = !core::mem::take(&mut self.defined.is_plain) && (may_begin || self.state == State::Defined);
             let frame = if looks && let Some(goes_on) = self.agree(byte, form, keys, context) {
                 take(input, unread.is_none().into());

@@ -6,10 +6,17 @@ use crate::protocol::Context;
 use crate::{DropReason, Introducer, utf8};
 
 impl Framer {
+    /// Whether `byte` is the second of an Enter that was given already.
+    #[inline]
+    pub(super) fn ends_enter(&self, byte: u8, context: &Context) -> bool {
+        self.trail == Trail::Return && matches!(byte, b'\n' | 0) && context.now <= self.trail_until
+    }
+
     pub(super) fn between_frames(&mut self, byte: u8, input: &mut &[u8], context: &Context) -> Option<Frame> {
+        let ends_enter = self.ends_enter(byte, context);
         let trail = core::mem::replace(&mut self.trail, Trail::None);
         let trail = if context.now <= self.trail_until { trail } else { Trail::None };
-        if trail == Trail::Return && matches!(byte, b'\n' | 0) {
+        if ends_enter {
             take(input, 1);
             return None;
         }

@@ -19,7 +19,9 @@ pub(super) struct Found {
 
 /// `modes`, with all that share a switch with one of them.
 pub(super) fn with_kin(modes: Modes) -> Modes {
-    [MOUSE, Modes::KITTY].into_iter().filter(|&kin| modes.intersects(kin)).fold(modes, Modes::union)
+    // Pixels with no tracking are not switched.
+    let kins = [(modes.tracks_mouse(), MOUSE), (modes.intersects(Modes::KITTY), Modes::KITTY)];
+    kins.into_iter().filter(|&(is_on, _)| is_on).fold(modes - MOUSE, |all, (_, kin)| all | kin)
 }
 
 impl Found {

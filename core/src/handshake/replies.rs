@@ -31,12 +31,12 @@ impl Handshake {
         let given_up_at = |fence: &Fence| {
             fence.back_at.map_or(fence.sent.saturating_add(self.silence()), |back_at| back_at.max(first_back_at))
         };
-        let others = [
+        crate::earliest([
+            self.fences.awaited().map(given_up_at).min(),
             self.leaving_until.filter(|_| !self.has_left()),
             self.looks_until.filter(|_| self.is_started && self.due.is_none()),
             self.fences.doubt_ends_at(),
-        ];
-        self.fences.awaited().map(given_up_at).chain(others.into_iter().flatten()).min()
+        ])
     }
 
     /// Reports that no input came until `now`. A host that was busy reads first.

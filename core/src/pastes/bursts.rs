@@ -214,7 +214,7 @@ impl Guesser {
         for &(key, len) in &self.held {
             let copies = crate::framing::take(&mut texts, len);
             let text = copies.get(..len / usize::from(key.count.max(1))).unwrap_or_default();
-            give(Event::Key(key.with_text(crate::accelerated::printable_text(text))));
+            give(Event::Key(key.with_text(crate::accelerated::printable_text(text, [0; 3]))));
         }
         self.held.clear();
         self.parts.len = 0;

@@ -65,22 +65,28 @@ struct Settings {
 
 impl Settings {
     /// Gives the connection this pump's options, unless it has them. The terminal's modes are all the pumps'.
-    #[inline]
+    #[inline(always)]
     fn apply(&self, session: &mut Session, terminal: &Terminal) {
-        if session.configured_for.replace(self.id) != Some(self.id) {
-            let mut options = self.config.connection_options();
-            if session.is_claimed() {
-                options.modes = session.modes();
-            }
-            options.modes &= terminal.device.switchable_modes();
-            options.decoding.backspace_bs |= session.erases_with_backspace;
-            session.connection.set_options(options);
-            session.connection.set_paste_types(&self.paste_types);
+        if session.configured_for != Some(self.id) {
+            self.apply_anew(session, terminal);
         }
     }
 
+    #[cold]
+    fn apply_anew(&self, session: &mut Session, terminal: &Terminal) {
+        let mut options = self.config.connection_options();
+        if session.is_claimed() {
+            options.modes = session.modes();
+        }
+        options.modes &= terminal.device.switchable_modes();
+        options.decoding.backspace_bs |= session.erases_with_backspace;
+        session.connection.set_options(options);
+        session.connection.set_paste_types(&self.paste_types);
+        session.configured_for = Some(self.id);
+    }
+
     /// Locks the session, with this pump's options in force.
-    #[inline]
+    #[inline(always)]
     fn session<'a>(&self, terminal: &'a Terminal) -> MutexGuard<'a, Session> {
         let mut session = terminal.session();
         self.apply(&mut session, terminal);

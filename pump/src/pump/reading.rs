@@ -91,14 +91,15 @@ impl Reader {
 }
 
 impl Outbox {
-    /// Gives the event that `received` is for the host, if it is one.
+    /// Gives the event that `received` is for the host, if it is one. It stays in its place, since a copy would be
+    /// a fifth of a key's time.
     #[inline(always)]
-    fn sort<'a>(&mut self, received: Received<'a>, device: &sys::Device) -> Option<Event<'a>> {
-        let mut event = match received {
-            Received::Event(event) => event,
-            end => self.end_request(end)?,
-        };
-        match &mut event {
+    fn sort<'r, 'a>(&mut self, received: &'r mut Received<'a>, device: &sys::Device) -> Option<&'r Event<'a>> {
+        if !matches!(received, Received::Event(_)) {
+            *received = Received::Event(self.end_request(*received)?);
+        }
+        let Received::Event(event) = received else { return None };
+        match event {
             Event::Key(key) if self.has_signal_keys && self.is_signal(key, device) => return None,
             Event::Key(key @ KeyEvent { record: Some(_), .. }) => sys::relabel(key),
             Event::Resize(size) => self.size = Some(*size),
@@ -131,7 +132,7 @@ impl Outbox {
     }
 
     fn queue_all(&mut self, mut events: vtin::ConnectionEvents<'_>, device: &sys::Device, arrival: Instant) {
-        while let Some(received) = events.next() {
+        while let Some(received) = &mut events.next() {
             if let Some(event) = self.sort(received, device) {
                 // A lone ESC, or the end of a paste, arrived with the latest read.
                 self.queue.push(event, if matches!(event, Event::Hold(_)) { Instant::now() } else { arrival });
@@ -148,7 +149,7 @@ impl Outbox {
         if let Event::Resize(size) = event {
             self.size = Some(size);
         }
-        self.queue.push(event, Instant::now());
+        self.queue.push(&event, Instant::now());
     }
 }
 
@@ -193,7 +194,7 @@ impl Pump {
         if self.reader.outbox.queue.is_empty() && arrival == Some(self.reader.batch.arrival) {
             self.decode(
                 #[inline(always)]
-                |event, _, _| give(&Input::Event(event)),
+                |event, _, _| give(&Input::Event(*event)),
             );
         }
         Ok(None)
@@ -248,7 +249,7 @@ impl Pump {
 
     /// Decodes the latest read for as long as `give` wants more. What its last byte sets free goes to the queue.
     #[inline]
-    pub(super) fn decode(&mut self, mut give: impl FnMut(Event<'_>, &mut Queue, Instant) -> bool) {
+    pub(super) fn decode(&mut self, mut give: impl FnMut(&Event<'_>, &mut Queue, Instant) -> bool) {
         let Reader { batch, converter, decoded: Some(decoded), now, outbox, .. } = &mut self.reader else { return };
         if self.settings.config.relay {
             return self.relay_read();
@@ -257,7 +258,7 @@ impl Pump {
         macro_rules! decode {
             ($feed:ident, $input:expr) => {{
                 let mut events = session.connection.$feed(&$input[*decoded..], *now);
-                while let Some(received) = events.next() {
+                while let Some(received) = &mut events.next() {
                     if outbox.sort(received, device).is_some_and(|event| !give(event, &mut outbox.queue, batch.arrival))
                     {
                         break;

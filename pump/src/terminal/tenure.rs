@@ -113,10 +113,12 @@ impl<T> Tenure<T> {
         work: impl FnOnce(&mut T, State) -> Result<(), E>,
     ) -> Option<Result<State, E>> {
         let turn = Some(self.turn(pause)).filter(|turn| turn.before.phase() != Phase::Gone && may_take())?;
-        turn.enter(Phase::Held, WAS_STOPPED | WAS_DRAINED, 0);
+        // A stop that is noted from here on is for the next taking.
+        let seen = turn.before.0 & (WAS_STOPPED | WAS_DRAINED);
+        turn.enter(Phase::Held, seen, 0);
         let taken = turn.with(|data| work(data, turn.before));
         if taken.is_err() {
-            turn.enter(turn.before.phase(), 0, turn.before.0 & (WAS_STOPPED | WAS_DRAINED));
+            turn.enter(turn.before.phase(), 0, seen);
         }
         Some(taken.map(|()| turn.before))
     }
