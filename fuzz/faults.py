@@ -36,6 +36,20 @@ FAULTS = [
         "Focus(false) => None",
     ),
     (
+        "the end of input keeps a request open",
+        "connection",
+        "core/src/connection/conversation.rs",
+        "self.end_requests();",
+        "",
+    ),
+    (
+        "a C connection takes a timeout for a refusal",
+        "c_connection",
+        "ffi/src/connection.rs",
+        "VTIN_TIMEOUT as u32",
+        "VTIN_UNSUPPORTED as u32",
+    ),
+    (
         "a C decoder's storage is too short",
         "c_calls",
         "ffi/src/decoder.rs",

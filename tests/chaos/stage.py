@@ -18,6 +18,7 @@ from terminal import Profile, Terminal
 
 # A test that was itself kept waiting this long cannot judge a host's timing.
 STARVED = 0.1
+MARK = b"\x1b[4242m"
 
 
 class Stage(Terminal):
@@ -28,6 +29,7 @@ class Stage(Terminal):
         for name in "main", "side":
             os.mkfifo(folder / f"log.{name}")
             self.orders[name] = os.open(folder / f"log.{name}", os.O_RDWR)
+        self.own_slave = os.open(os.ttyname(self.slave), os.O_WRONLY | os.O_NONBLOCK | os.O_NOCTTY)
         self.link_free = 0.0
         self.stops_seen = 0
         self.is_starved = self.is_hung_up = self.is_stuck = False
@@ -71,9 +73,18 @@ class Stage(Terminal):
     def is_read(self) -> bool:
         return self.is_delivered() and fcntl.ioctl(self.slave, termios.FIONREAD, bytes(4)) == struct.pack("i", 0)
 
+    def write_mark(self) -> bool:
+        with contextlib.suppress(BlockingIOError):
+            return os.write(self.own_slave, MARK) > 0
+        return False
+
     def settle_link(self) -> None:
         """Waits until all is through that is on the link, both ways."""
-        self.run(0.02 + self.delay)
+        # The kernel moves output to the master in its own time, so a mark is sent behind it.
+        marks = self.output.count(MARK)
+        if not self.is_stuck and self.run(1, self.write_mark):
+            self.run(1, lambda: self.output.count(MARK) > marks)
+        self.run(0.01)
         self.run(1, self.is_delivered)
         self.run(0.01)
 
@@ -143,5 +154,5 @@ class Stage(Terminal):
 
     def close(self) -> None:
         super().close()
-        for orders in self.orders.values():
-            os.close(orders)
+        for descriptor in self.own_slave, *self.orders.values():
+            os.close(descriptor)

@@ -293,6 +293,17 @@ fn it_wakes_and_has_a_handle_to_wait_on() {
 }
 
 #[test]
+fn a_read_of_one_pump_leaves_the_wake_of_another() {
+    let _console = Console::take();
+    let (mut outer, mut inner) = (open(|_| {}), open(|_| {}));
+    outer.waker().wake();
+    expect_nothing(&mut inner);
+    // SAFETY: the handle is open while the pump is.
+    assert_eq!(unsafe { WaitForSingleObject(outer.poll_handle().as_raw_handle(), 0) }, 0);
+    expect(&mut outer, &["Woken"]);
+}
+
+#[test]
 fn a_query_gets_its_answer_among_keys() {
     let console = Console::take();
     let mut pump = open(|_| {});

@@ -75,6 +75,13 @@ class Programs(unittest.TestCase):
         with PtyProgram([WINE, self.build_against_the_dll("tests/windows/exit.c")]) as program:
             self.assertEqual(program.wait(), 0, program.output)
 
+    def test_the_library_does_not_import_user32(self) -> None:
+        """A service that does gets no log-off or shutdown event."""
+        headers = subprocess.check_output(["x86_64-w64-mingw32-objdump", "-p", BUILT / "vtin.dll"], text=True)
+        imported = re.findall(r"dll name: (\S+)", headers.lower())
+        self.assertIn("kernel32.dll", imported)
+        self.assertNotIn("user32.dll", imported)
+
     def test_the_relay_example(self) -> None:
         with PtyProgram([WINE, str(BUILT / "examples/relay.exe")]) as program:
             program.expect("2004h")

@@ -119,6 +119,23 @@ def frames(version: str, terminal: str, command: list[str]) -> Results:
         yield "closing", console.lines(last="after"), ["closed 0, mode 0x1e4", before.replace("before", "after")]
 
 
+def native(version: str, terminal: str, command: list[str]) -> Results:
+    """With frames.c."""
+    with Console(version, TERMINALS[terminal], [*command, "native"]) as console:
+
+        def last_switches(*right: str) -> tuple[list[str], list[str]]:
+            def found() -> list[str]:
+                states = dict(re.findall(r"\[\?(1049|25)([hl])", console.screen.decode(errors="replace")))
+                return sorted(map("".join, states.items()))
+
+            console.until(lambda: found() == list(right))
+            return found(), list(right)
+
+        yield "native records on the alternate screen", *last_switches("1049h", "25l")
+        console.send(b"q")
+        yield "their restore", *last_switches("1049l", "25h")
+
+
 def succeeds(version: str, terminal: str, command: list[str]) -> Results:
     with Console(version, TERMINALS[terminal], command) as console:
         print(*console.lines(last="launch: after")[1:-1], sep="\n")

@@ -42,9 +42,8 @@ def own_jobs(built: Path, version: str) -> list[Job]:
     program, frames = [str(built / "vtin.exe")], [str(built / "frames.exe")]
     viewers = [program, [str(built / "examples/viewer.exe")]]
     jobs: list[Job] = [(checks.viewer, version, terminal, viewer) for terminal in TERMINALS for viewer in viewers]
-    for check, command in [(checks.captures, program), (checks.ask, program), (checks.frames, frames)]:
-        jobs.append((check, version, "xterm", command))
-    return jobs
+    jobs += [(check, version, "xterm", program) for check in [checks.captures, checks.ask]]
+    return jobs + [(check, version, "xterm", frames) for check in [checks.frames, checks.native]]
 
 
 def main() -> int:
