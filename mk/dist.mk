@@ -34,6 +34,7 @@ test-archives: dist
 	tools/setup rust c go windows $(if $(filter-out linux-x64 win-x64,$(PLATFORMS)),emulation)
 	PLATFORMS="$(PLATFORMS)" $(UNITTEST) tests/dist
 
-# The quick subset. The tests of Windows have most of its build already.
+# The quick subset: Linux is not optimised, and the tests of Windows have built most of the other.
 test-dist:
-	$(MAKE) test-archives PLATFORMS="linux-x64 win-x64" DIST_PROFILE=dev
+	CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUSTFLAGS=-Copt-level=0 \
+		$(MAKE) test-archives PLATFORMS="linux-x64 win-x64" DIST_PROFILE=dev

@@ -117,8 +117,10 @@ class MacOS(Archive):
         # Zig has no iconv, which the static library names and does not call.
         self.sh("llvm-ar rc libiconv.a")
         self.link("viewer.c")
+        # Only on a Mac does CMake know the flag for an rpath.
+        self.sh("printf 'set(CMAKE_%s_RUNTIME_C_FLAG -Wl,-rpath,)\\n' SHARED_LIBRARY EXECUTABLE > mac.cmake")
         self.sh(f"""CC="$(eval echo {shlex.quote(self.compiler)})"; export CC CXX=$CC
-            cmake -B build -DCMAKE_SYSTEM_NAME=Darwin -DCMAKE_SYSTEM_VERSION=20 -DCMAKE_CXX_COMPILER_WORKS=ON \\
+            cmake -B build -DCMAKE_SYSTEM_NAME=Darwin -DCMAKE_PROJECT_INCLUDE="$PWD/mac.cmake" \\
                 -DBUILD_SHARED_LIBS=ON -DCMAKE_PREFIX_PATH="$PWD/vtin"; cmake --build build -t viewer_c""")
         for viewer in ["shared", "build/viewer_c"]:
             self.assertIn("@rpath/libvtin.1.dylib", self.needed(viewer))
@@ -134,7 +136,9 @@ class Windows(Archive):
         exports = self.sh(f"llvm-readobj --coff-exports {self.library}")
         self.assertCountEqual(re.findall(r"Name: (\S+)", exports), CALLS)
         self.link("viewer.c", ".exe")
-        self.assertIn("vtin.dll", self.needed("shared.exe"))
+        # By its path, since for -lvtin Zig takes the static library.
+        self.sh(f"{self.compiler} viewer.c -Ivtin/include vtin/lib/libvtin.dll.a -o imports.exe")
+        self.assertIn("vtin.dll", self.needed("imports.exe"))
         self.assertNotIn("vtin.dll", self.needed("static.exe"))
 
     def test_it_needs_the_libraries_of_windows_alone(self) -> None:
@@ -182,6 +186,7 @@ class WindowsX64(Windows):
 
     def test_c_cmake_and_go_run(self) -> None:
         self.link("decode.c", ".exe")
+        self.assertIn("vtin.dll", self.needed("shared.exe"))
         cmake = f"cmake -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_C_COMPILER={MINGW} -DCMAKE_CXX_COMPILER={MINGW[:-2]}++"
         self.sh(f"""{FOUND}; {cmake} -B build -DBUILD_SHARED_LIBS=ON -DCMAKE_PREFIX_PATH="$PWD/vtin"
             cmake --build build -t decode; cp build/decode.exe {self.library} .
