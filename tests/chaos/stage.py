@@ -82,7 +82,7 @@ class Stage(Terminal):
         """Waits until all is through that is on the link, both ways."""
         # The kernel moves output to the master in its own time, so a mark is sent behind it.
         marks = self.output.count(MARK)
-        if not self.is_stuck and self.run(1, self.write_mark):
+        if not (self.is_stuck or self.is_hung_up) and self.run(1, self.write_mark):
             self.run(1, lambda: self.output.count(MARK) > marks)
         self.run(0.01)
         self.run(1, self.is_delivered)
