@@ -5,7 +5,7 @@ import os
 import signal
 
 from scenario import New, Outcome, Z, scenario, with_own_host
-from terminal import BASIC, KITTY, MUTE, XTERM
+from terminal import BASIC, KITTY, MUTE, WESTON, XTERM
 
 SCREENS = dataclasses.replace(KITTY, modes=BASIC | {1049})
 
@@ -90,6 +90,14 @@ def a_timeout_holds_beside_a_second_reader(new: New) -> Outcome:
         before = len(t.lines())
         assert t.run(2, lambda: len(t.lines()) > before), "a read has outlasted its timeout"  # noqa: B023
     return t.lines()[-1], "tick"
+
+
+@scenario
+def a_signal_during_the_questions_leaves_no_second_da1(new: New) -> Outcome:
+    t = new(WESTON, 0.3).launch()
+    t.run(5, lambda: b"[c" in t.output)
+    os.kill(t.pid(), signal.SIGTERM)
+    return (t.ending(), t.unread()), (("status 143", True, []), b"")
 
 
 @scenario

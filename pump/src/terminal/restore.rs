@@ -12,6 +12,8 @@ pub(crate) const OUTPUT_PATIENCE_MS: u64 = 500;
 /// The longest that a drain takes under input that never pauses: for fences, and for an open paste.
 pub(super) const LONGEST_DRAIN_MS: (u64, u64) = (2500, 10_000);
 const FENCE: &[u8] = b"\x1b[c";
+/// weston-terminal's answer to DA2, which is no fence's.
+const DA1_FOR_DA2: &[u8] = b"\x1b[?6c";
 
 /// All that a restore needs, made ready beforehand.
 pub(super) struct Restore {
@@ -65,6 +67,8 @@ fn drain(device: &Device, leaving: &Leaving, has_undecoded: bool) {
     let mut fences = leaving.fences_out + u32::from(is_busy && write_patiently(device, FENCE));
     let (is_pasting, mut is_in_reply, mut bytes) = (leaving.paste_patience.is_some(), false, [0; 128]);
     let mut fence_until = (start + leaving.patience).min(leaving.latest);
+    // What is left of that reply, while the terminal's first bytes agree with it.
+    let mut doubled = if leaving.busy_until.is_none() { Some(DA1_FOR_DA2) } else { None };
     let end = start + if is_pasting { LONGEST_DRAIN_MS.1 } else { LONGEST_DRAIN_MS.0 };
     while (fences > 0 || is_pasting) && clock::now() < end {
         let paste_until = if let Some(patience) = leaving.paste_patience { clock::now() + patience } else { 0 };
@@ -76,7 +80,11 @@ fn drain(device: &Device, leaving: &Leaving, has_undecoded: bool) {
             return;
         }
         for &byte in &bytes[..len] {
-            fences = fences.saturating_sub(u32::from(is_in_reply && byte == b'c'));
+            doubled = match doubled {
+                Some([first, rest @ ..]) if *first == byte => Some(rest),
+                _ => None,
+            };
+            fences = fences.saturating_sub(u32::from(is_in_reply && byte == b'c' && doubled.is_none()));
             is_in_reply = byte == b'?' || (is_in_reply && matches!(byte, b'0'..=b';'));
         }
         // While input flows, the reply is behind it.
