@@ -36,12 +36,12 @@ fn vtin_with(reads: &[&[u8]], buffer: &mut [u8], change: fn(&mut vtin::Options))
     count
 }
 
-/// The events that a connection gives by default: no release, and no bare modifier.
-pub(crate) fn presses(bytes: &[u8], buffer: &mut [u8]) -> usize {
+/// The sum over the events that a connection gives by default: no release, and no bare modifier.
+pub(crate) fn presses(bytes: &[u8], buffer: &mut [u8], weight: fn(&Event<'_>) -> usize) -> usize {
     let mut decoder = vtin::Decoder::new(buffer);
     let mut events = decoder.feed(bytes, 0);
     let is_given = |event: Event<'_>| !matches!(event, Event::Key(key) if key.action == KeyAction::Release || key.key.is_modifier());
-    std::iter::from_fn(|| events.next().map(is_given)).filter(|&is_given| is_given).count()
+    std::iter::from_fn(|| events.next().map(|event| if is_given(event) { weight(&event) } else { 0 })).sum()
 }
 
 struct Tokens(usize);

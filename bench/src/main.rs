@@ -98,7 +98,8 @@ fn c_calls(streams: &[Stream], buffer: &mut [u8]) {
     for Stream { name, bytes } in streams {
         let reads: Vec<_> = bytes.chunks(READ_SIZE).collect();
         assert_eq!(c_abi::decode(&reads, buffer), streams::events(bytes).len(), "the C event count");
-        assert_eq!(c_abi::converse(&reads, buffer), contenders::presses(bytes, buffer), "the connection's count");
+        let presses = contenders::presses(bytes, buffer, |_| 1);
+        assert_eq!(c_abi::converse(&reads, buffer), presses, "the connection's count");
         let [rust, c, connection] = race(&[contenders::vtin, c_abi::decode, c_abi::converse], &reads, buffer)[..]
         else {
             unreachable!()

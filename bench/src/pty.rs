@@ -10,6 +10,7 @@ use std::ptr::null_mut;
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
+use vtin::Event;
 use vtin_pump::{Config, Input, Pump};
 
 use crate::{READ_SIZE, Stream, c_abi, contenders, streams};
@@ -45,16 +46,27 @@ impl Pty {
         }
     }
 
-    fn readers(&self) -> [Box<dyn Fn() -> Reader + '_>; 4] {
+    fn readers(&self) -> [Box<dyn Fn() -> Reader + '_>; 5] {
         let bare = || -> Reader {
             self.set_flags(0);
             let (mut slave, mut buffer) = (self.slave.try_clone().unwrap(), vec![0; 64 << 10]);
             Box::new(move |wanted| repeat(wanted, || slave.read(&mut buffer).unwrap()))
         };
-        let rust = || -> Reader {
+        let open = |text_runs| {
             let mut config = Config::default();
-            config.handshake = false;
-            let mut pump = Pump::open(config).unwrap();
+            (config.handshake, config.options.text_runs) = (false, text_runs);
+            Pump::open(config).unwrap()
+        };
+        let runs = move || -> Reader {
+            let mut pump = open(true);
+            let mut read = move || match &black_box(&pump.read(Some(Duration::from_secs(5)))) {
+                Ok(Input::Event(event)) => weight(event),
+                _ => 0,
+            };
+            Box::new(move |wanted| repeat(wanted, &mut read))
+        };
+        let rust = move || -> Reader {
+            let mut pump = open(false);
             let mut read = move || matches!(black_box(&pump.read(Some(Duration::from_secs(5)))), Ok(Input::Event(_)));
             Box::new(move |wanted| repeat(wanted, || read().into()))
         };
@@ -71,7 +83,7 @@ impl Pty {
             let next = || poll(Duration::from_millis(300)).unwrap() && black_box(&read()).is_ok();
             Box::new(move |wanted| repeat(wanted, || next().into()))
         };
-        [Box::new(bare), Box::new(rust), Box::new(c), Box::new(crossterm)]
+        [Box::new(bare), Box::new(rust), Box::new(c), Box::new(runs), Box::new(crossterm)]
     }
 
     fn set_flags(&self, flags: libc::c_int) {
@@ -123,6 +135,11 @@ impl Pty {
     }
 }
 
+/// What an event counts for where runs are on, since their number depends on where the reads are cut.
+fn weight(event: &Event<'_>) -> usize {
+    if let Event::Key(key) = event { key.text.len().max(1) } else { 1 }
+}
+
 fn median(mut all: Vec<f64>) -> f64 {
     all.sort_by(f64::total_cmp);
     all[all.len() / 2]
@@ -147,15 +164,16 @@ fn processor_time() -> Duration {
 
 pub(crate) fn run(all: &[Stream], buffer: &mut [u8]) {
     println!("\nThe pump on a pty, in MB a second of processor time. The limit is a bare read plus the decoder.\n");
-    println!("| stream | read | decoder | with win32 | limit | Rust | of limit | C | of limit | crossterm |");
-    println!("|---|---|---|---|---|---|---|---|---|---|");
+    print!("| stream | read | decoder | with win32 | limit | Rust | of limit | C | of limit | with runs | of limit ");
+    println!("| crossterm | x crossterm |\n|---|---|---|---|---|---|---|---|---|---|---|---|---|");
     let pty = Pty::open();
     for Stream { name, bytes } in all {
         let (reads, mut decoders) = (bytes.chunks(READ_SIZE).collect::<Vec<_>>(), [0.0_f64; 2]);
-        let (events, pumped) = (streams::events(bytes).len(), contenders::presses(bytes, buffer));
+        let (events, pumped) = (streams::events(bytes).len(), contenders::presses(bytes, buffer, |_| 1));
+        let weighed = contenders::presses(bytes, buffer, weight);
         // crossterm has no win32-input-mode and no clipboard replies.
         let has_peer = !["win32", "clipboard"].contains(name);
-        let mut speeds: [Vec<f64>; 4] = Default::default();
+        let mut speeds: [Vec<f64>; 5] = Default::default();
         for round in 0..ROUNDS {
             // In the same rounds, so that the limit meets the same load as the pump.
             for (decode, best) in [contenders::vtin, contenders::vtin_win32].into_iter().zip(&mut decoders) {
@@ -163,21 +181,23 @@ pub(crate) fn run(all: &[Stream], buffer: &mut [u8]) {
                 black_box(decode(&reads, buffer));
                 *best = best.max(bytes.len() as f64 / 1e6 / (processor_time() - start).as_secs_f64());
             }
-            let readers = pty.readers().into_iter().zip([bytes.len(), pumped, pumped, events]).enumerate();
-            for (index, (open, wanted)) in readers.take(if has_peer && round < PEER_ROUNDS { 4 } else { 3 }) {
+            let readers = pty.readers().into_iter().zip([bytes.len(), pumped, pumped, weighed, events]).enumerate();
+            for (index, (open, wanted)) in readers.take(if has_peer && round < PEER_ROUNDS { 5 } else { 4 }) {
                 let (speed, is_exact) = pty.speed(open(), bytes, wanted);
                 // crossterm's count depends on where the reads are cut.
-                assert!(is_exact || index == 3, "the pump's event count on {name}");
+                assert!(is_exact || index == 4, "the pump's event count on {name}");
                 speeds[index].push(speed);
             }
         }
         let [ours @ .., peer] = speeds;
-        let [read, rust, c] = ours.map(median);
+        let [read, rust, c, runs] = ours.map(median);
         let limit = 1.0 / (1.0 / read + 1.0 / decoders[0]);
-        let peer = if has_peer { format!("{:.1}", median(peer)) } else { "-".into() };
+        let peer = has_peer.then(|| median(peer));
+        let peer = peer.map_or("- | -".into(), |peer| format!("{peer:.1} | {:.1}", rust / peer));
         print!("| {name} | {read:.0} | {:.0} | {:.0} | {limit:.0} ", decoders[0], decoders[1]);
-        println!("| {rust:.0} | {:.2} | {c:.0} | {:.2} | {peer} |", rust / limit, c / limit);
+        [rust, c, runs].iter().for_each(|speed| print!("| {speed:.0} | {:.2} ", speed / limit));
+        println!("| {peer} |");
     }
-    let [read, rust, c, peer] = pty.readers().map(|open| pty.latency(open()));
+    let [read, rust, c, _, peer] = pty.readers().map(|open| pty.latency(open()));
     println!("\nOne key, in microseconds: read {read:.1}, Rust {rust:.1}, C {c:.1}, crossterm {peer:.1}.");
 }

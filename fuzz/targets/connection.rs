@@ -46,15 +46,14 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| reused(|[received, all, decoded], room
         follow_modes(turn.output, &mut modes);
         turn.received.events().for_each(|event| all.push(event, &[]));
     };
-    script.calls().for_each(|call| host.play(call, &mut watch));
     let options = script.options;
     let gives_each_key = options.modifier_keys && !options.paste_bursts && !options.decoding.text_runs;
     let only_reads = script.unasked
         && (script.term, script.console) == ("xterm", false)
         && script.calls().all(|call| matches!(call, Call::Feed(_) | Call::Wait(_)));
-    if only_reads {
-        host.play(Call::Finish, &mut watch);
-    }
+    // The bare decoder has its options from the start, and a connection once it has written its modes.
+    let (first, last) = only_reads.then_some((Call::Expire, Call::Finish)).unzip();
+    first.into_iter().chain(script.calls()).chain(last).for_each(|call| host.play(call, &mut watch));
     host.leave(&mut watch);
     assert!(modes.is_empty() || may_have_found, "{modes:?} stay on");
     if only_reads && gives_each_key {

@@ -29,8 +29,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| reused(|[whole, other, _], room| {
         decode(&mut decoder, reads.clone(), size, other);
         assert_eq!(other, whole, "{size} bytes a read");
     }
-    // win32 reports are unwrapped first.
-    for (letter, bytes) in keys.into_iter().filter(|(_, bytes)| !bytes.contains(&b'_')) {
+    // win32 reports are unwrapped first, and behind a console kitty's Escape.
+    let is_unwrapped = |bytes: &[u8]| bytes.contains(&b'_') || bytes.windows(3).any(|three| three == b"27u");
+    for (letter, bytes) in keys.into_iter().filter(|(_, bytes)| !is_unwrapped(bytes)) {
         decode(&mut decoder, [(0, bytes)], usize::MAX, whole);
         let is_it = |event| matches!(event, Event::Key(key) if (key.key, key.mods) == (Key::Char(letter), Mods::SUPER));
         assert!(whole.len() == 1 && whole.events().all(is_it), "{bytes:?} gives {whole:?}");

@@ -270,7 +270,7 @@ impl Conversation {
             self.decoder.deadline(),
             self.handshake.deadline(),
             self.stages.deadline(),
-            self.requests.deadline(&self.handshake, self.may_send()),
+            if self.requests.is_empty() { None } else { self.requests.deadline(&self.handshake, self.may_send()) },
             self.leaving_paste_until(),
         ];
         earliest(deadlines)

@@ -2,8 +2,8 @@
 
 use super::conversation::Conversation;
 use super::stages::Rooms;
-use crate::Event;
 use crate::console::InputRecord;
+use crate::{Decoder, Event};
 
 /// An event, or the end of the request with this id. Each request ends once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,15 +26,16 @@ pub(super) trait Input {
 }
 
 macro_rules! input {
-    ($unit:ty, $feed:ident) => {
+    ($unit:ty, $feed:ident, $skim:expr) => {
         impl Input for &[$unit] {
             fn decode(&mut self, to: &mut Conversation, buffer: &mut [u8], rooms: &mut Rooms<'_>, now: u64) -> bool {
-                let (decoder, mut receiver) = to.parts();
-                let mut events = decoder.$feed(buffer, self, now);
-                let is_stale = events.next_with_bytes().map(|(event, bytes)| receiver.accept(rooms, event, bytes, now));
-                let len = self.len() - events.remaining().len();
-                *self = self.get(len..).unwrap_or_default();
-                to.note_decoded(len);
+                let ((decoder, mut receiver), before, mut is_stale) = (to.parts(), self.len(), None);
+                if $skim(decoder, buffer, self, now) {
+                    let mut events = decoder.$feed(buffer, self, now);
+                    is_stale = events.next_with_bytes().map(|(event, bytes)| receiver.accept(rooms, event, bytes, now));
+                    *self = self.get(self.len() - events.remaining().len()..).unwrap_or_default();
+                }
+                to.note_decoded(before - self.len());
                 if is_stale == Some(true) {
                     to.configure_decoder();
                 }
@@ -44,8 +45,8 @@ macro_rules! input {
     };
 }
 
-input!(u8, feed_into);
-input!(InputRecord, feed_records_into);
+input!(u8, feed_into, Decoder::skim);
+input!(InputRecord, feed_records_into, |_: &_, _: &_, _: &_, _| true);
 
 /// What one call on a [`Connection`](super::Connection) gives. Each item borrows its payload until the next is asked
 /// for, so loop with `while let`.

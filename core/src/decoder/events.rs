@@ -236,6 +236,19 @@ impl Decoder<[u8; 0]> {
         )
     }
 
+    /// Takes what plainly continues a paste, in one scan where unwrapping and framing would each make their own.
+    /// Gives whether anything is left to decode.
+    #[inline]
+    pub(crate) fn skim(&mut self, buffer: &mut [u8], input: &mut &[u8], now: u64) -> bool {
+        let machine = &mut self.machine;
+        if HAS_FAST_PATHS && machine.activity == Activity::Framing && !input.is_empty() {
+            machine.context.now = now;
+            let buffer = machine.memory(buffer).buffer;
+            machine.framer.absorb_paste_text(input, buffer);
+        }
+        !input.is_empty() || machine.activity == Activity::Backlog
+    }
+
     /// Whether a paste or a string is open.
     pub(crate) fn is_in_payload(&self) -> bool {
         self.machine.framer.is_in_payload()

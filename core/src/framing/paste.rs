@@ -87,15 +87,18 @@ impl Progress {
     /// Stores a byte that is plainly content, unless it is past the cap.
     #[inline]
     pub(super) fn absorb(&mut self, byte: u8, buffer: &mut [u8]) -> bool {
-        let fits = !matches!(byte, ESC | CSI_8BIT)
-            && self.matched == 0
-            && !self.has_carry()
-            && !self.is_stalled()
-            && self.text_len() < paste_cap(buffer);
+        let fits = !matches!(byte, ESC | CSI_8BIT) && self.plain_room(buffer) > 0;
         if fits {
             self.append(&[byte], buffer);
         }
         fits
+    }
+
+    /// How much plain content can be stored with nothing else to do.
+    #[inline(always)]
+    fn plain_room(&self, buffer: &[u8]) -> usize {
+        let is_plain = self.matched == 0 && !self.has_carry() && !self.is_stalled();
+        if is_plain { paste_cap(buffer).saturating_sub(self.text_len()) } else { 0 }
     }
 
     fn move_carry(&mut self, buffer: &mut [u8]) {
@@ -155,6 +158,15 @@ impl Framer {
         let accepts_8bit = self.bytes(false).first() == Some(&CSI_8BIT);
         self.paste = Progress { text_at: marker.len(), len: marker.len(), accepts_8bit, ..Progress::NEW };
         self.state = State::Paste;
+    }
+
+    /// Takes the plain content at the front of `input` if a paste is open, as far as it fits.
+    #[inline]
+    pub(crate) fn absorb_paste_text(&mut self, input: &mut &[u8], buffer: &mut [u8]) {
+        if self.is_in_paste() {
+            let ahead = input.get(..self.paste.plain_room(buffer)).unwrap_or(input);
+            self.paste.append(take(input, memchr::memchr2(ESC, CSI_8BIT, ahead).unwrap_or(ahead.len())), buffer);
+        }
     }
 
     /// Whether what is stored of an open paste would stay whole in this smaller buffer.

@@ -74,7 +74,8 @@ impl Handshake {
         let last_sent = self.fences.awaited().map(|fence| fence.sent).max().unwrap_or(0);
         Leaving {
             change: self.change_to(Modes::empty()),
-            fences_out: self.fences.awaited().filter(|fence| fence.back_at.is_none() || fence.takes_another).count() as u32,
+            fences_out: self.fences.awaited().filter(|fence| fence.back_at.is_none() || fence.takes_another).count()
+                as u32,
             busy_until: has_answered.then(|| self.traffic.likely_until(self.applied)),
             paste_patience: None,
             patience: self
