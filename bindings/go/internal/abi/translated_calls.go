@@ -299,7 +299,7 @@ func (keymap *Keymap) Conflicts(conflicts []Conflict, count *int) Status {
 func NewHandshake(options *HandshakeOptions, term string, termProgram string) (*Handshake, Status) {
 	m := newInstance()
 	size := m.Xvtin_handshake_size()
-	m.makeRoom(size, false, 4960)
+	m.makeRoom(size, false, 4976)
 	optionsAt := put(m, options)
 	termAt := m.putString(term)
 	termProgramAt := m.putString(termProgram)
@@ -515,7 +515,7 @@ func NewConnection(options *ConnectionOptions, decoding *Options, gestures *Gest
 	m := newInstance()
 	decodingAt := put(m, decoding)
 	size := m.Xvtin_connection_size(decodingAt)
-	m.makeRoom(size, true, 91328)
+	m.makeRoom(size, true, 91376)
 	optionsAt := put(m, options)
 	decodingAt = put(m, decoding)
 	gesturesAt := put(m, gestures)
