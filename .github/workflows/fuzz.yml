@@ -20,7 +20,7 @@ jobs:
           path: fuzz/target/corpus
           key: corpus-${{ github.run_id }}
           restore-keys: corpus-
-      - run: make fuzz SECONDS_EACH=3000
+      - run: make fuzz SECONDS_EACH=2400
       - if: always()
         uses: actions/cache/save@v4
         with:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import terminal
 from terminal import Profile
 
-PROFILES = {
+PROFILES: dict[str, Profile] = {
     name: replace(getattr(terminal, name), modes=getattr(terminal, name).modes | {1049})
     for name in ["XTERM", "KITTY", "WINDOWS_TERMINAL", "TERMINAL_APP", "VIM", "XTERM_JS", "WESTON", "MUTE"]
 }

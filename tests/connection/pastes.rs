@@ -135,6 +135,24 @@ fn a_small_buffer_gives_a_long_paste_whole_in_parts() {
 }
 
 #[test]
+fn a_paste_in_any_reads_is_what_the_decoder_makes_of_it() {
+    // The last byte of the first character is the 8-bit CSI, and the report stands for an `a`.
+    let line = b"\xc3\x9b text \x1b[201 \x1b[65;30;97;1;0;1_ \x9b65;30;97;1;0;1_\r";
+    let input = [b"\x1b[200~", &line.repeat(150)[..], b"\x1b[201~z"].concat();
+    for (parts, size) in [true, false].into_iter().flat_map(|parts| [2, 7, 100, 4096].map(|size| (parts, size))) {
+        let mut talk = Talk::unasked(Modes::PASTE | Modes::WIN32_INPUT, |options| options.decoding.paste_parts = parts);
+        let mut options = talk.connection.options().decoding;
+        options.win32 = true;
+        let mut decoder = vtin::Decoder::with_options([0; 2048], options);
+        let mut events = decoder.feed(&input, 0);
+        let wanted: Vec<_> = std::iter::from_fn(|| events.next().map(|event| event.to_string())).collect();
+        assert_eq!(wanted.len(), if parts { 3 } else { 2 });
+        let given: Vec<_> = input.chunks(size).flat_map(|read| lines(talk.connection.feed(read, 0))).collect();
+        assert_eq!(given, wanted, "{size} bytes a read");
+    }
+}
+
+#[test]
 fn a_tiny_buffer_says_what_it_drops() {
     let mut connection = Connection::new([0; 16], Default::default(), &Default::default());
     let lines = lines(connection.feed(b"\x1b[?1;2;3;4;5;6;7;8;9c\x1b[?1c", 0));

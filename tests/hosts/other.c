@@ -59,7 +59,7 @@ static void count_wakes(void) {
     vtin_pump_poll_handles(pump, handles, 2, &count);
     struct pollfd polled[] = {{(int)handles[0], POLLIN, 0}, {(int)handles[1], POLLIN, 0}};
     // As libuv does.
-    for (size_t i = 0; i < count; i++) fcntl(polled[i].fd, F_SETFL, O_NONBLOCK);
+    for (size_t i = 0; i < 2; i++) fcntl(polled[i].fd, F_SETFL, O_NONBLOCK);
     vtin_pump_suspend(pump);
     fputs("suspended\n", out);
     int wakes = 0;

@@ -67,7 +67,7 @@ impl Pty {
     /// Throws away what the program writes within a moment.
     pub(crate) fn discard_output(&self) {
         if is_readable(&[self.master.as_raw_fd()], Some(Duration::from_millis(10))) {
-            (&self.master).read(&mut [0; 4096]).ok();
+            _ = (&self.master).read(&mut [0; 4096]);
         }
     }
 

@@ -40,7 +40,7 @@ fn any<'a>(input: &'a [u8], context: &Context, buffer: &[u8]) -> &'a str {
 /// The first bytes of the characters that may have a meaning of their own now, or else 0.
 #[inline(always)]
 fn enders(context: &Context) -> [u8; 3] {
-    const PRINT_SCREEN: u8 = PUTTY_PRINT_SCREEN.encode_utf8(&mut [0; 4]).as_bytes()[0];
+    const PRINT_SCREEN: u8 = *PUTTY_PRINT_SCREEN.encode_utf8(&mut [0; 4]).as_bytes().first().unwrap();
     let [bracket, marker] = if context.is_recovering() { *b"[<" } else { [0; 2] };
     [bracket, marker, if context.options.terminal == Terminal::Putty { PRINT_SCREEN } else { 0 }]
 }
