@@ -14,7 +14,7 @@ import (
 // 12 KiB, and a reply, such as the clipboard's, can be half as long. Close leaves the stream open.
 //
 // A goroutine reads the stream while input is awaited. Unless the stream has SetReadDeadline, nothing can interrupt it:
-// after Close it may stay until the stream gives a byte or is closed, and that read is lost.
+// after Close or Suspend it may stay until the stream gives a byte or is closed, and no other reader gets that read.
 func NewPump(stream io.ReadWriter, term string, size Size, options *PumpOptions) (*Pump, error) {
 	given := orZero(options).copied()
 	if err := given.check(); err != nil {

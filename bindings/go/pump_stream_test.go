@@ -134,6 +134,30 @@ func TestMoreQueriesAtOnceThanTheConnectionHolds(t *testing.T) {
 	}
 }
 
+// A slowLink takes 10 KB a second.
+type slowLink struct {
+	net.Conn
+	started chan struct{}
+}
+
+func (s slowLink) Write(bytes []byte) (int, error) {
+	if bytes[0] == 'x' && len(s.started) == 0 {
+		s.started <- struct{}{}
+	}
+	time.Sleep(time.Duration(len(bytes)) * 100 * time.Microsecond)
+	return s.Conn.Write(bytes)
+}
+
+func TestASlowClientGetsItsModesBackBehindALongFrame(t *testing.T) {
+	client, stream := newClient(t, nil)
+	link := slowLink{stream, make(chan struct{}, 2)}
+	pump := must(vtin.NewPump(link, "xterm", usualSize, &vtin.PumpOptions{NoHandshake: true}))
+	go io.WriteString(pump, strings.Repeat("x", 25_000))
+	<-link.started
+	succeed(t, pump.Close())
+	client.expect("\x1b[?2004l")
+}
+
 func TestClientThatTakesNoOutputHangsNothing(t *testing.T) {
 	stream, far := net.Pipe()
 	defer far.Close()

@@ -5,7 +5,7 @@
 use std::fmt::Write;
 
 use arbitrary::Arbitrary;
-use vtin::{Decoder, Event, Handshake, HandshakeOptions, Modes, Options};
+use vtin::{Decoder, Event, Handshake, HandshakeOptions, ModeState, Modes, Options, Reply};
 use vtin_fuzz::{Printable, follow_modes, repeats_much};
 
 const TERMS: [&str; 6] = ["xterm", "linux", "dumb", "putty", "tmux", "dvtm"];
@@ -45,6 +45,8 @@ struct Host {
     output: String,
     /// The private modes that are on.
     modes: Vec<u32>,
+    /// A reply has said of a mode that it is on, so that the leaving may put it back.
+    has_found: bool,
 }
 
 impl Host {
@@ -59,6 +61,8 @@ impl Host {
     fn feed(&mut self, bytes: &[u8]) {
         let mut events = self.decoder.feed(bytes, self.now);
         while let Some(event) = events.next() {
+            self.has_found |=
+                matches!(event, Event::Reply(Reply::Mode { state: ModeState::Set | ModeState::AlwaysSet, .. }));
             assert!(!self.handshake.feed(&event, self.now) || matches!(event, Event::Reply(_)));
         }
     }
@@ -81,7 +85,7 @@ libfuzzer_sys::fuzz_target!(|input: (u8, [bool; 3], u32, Vec<Step<'_>>)| {
     [options.unasked, options.console, options.has_win32_input] = switches;
     let handshake = Handshake::new(Modes::from_bits_truncate(modes), &options);
     let (output, modes) = (String::with_capacity(1024), Vec::with_capacity(32));
-    let mut host = Host { handshake, decoder: Decoder::new([0; 256]), now: 0, output, modes };
+    let mut host = Host { handshake, decoder: Decoder::new([0; 256]), now: 0, output, modes, has_found: false };
     host.write();
     for step in steps {
         match step {
@@ -99,7 +103,7 @@ libfuzzer_sys::fuzz_target!(|input: (u8, [bool; 3], u32, Vec<Step<'_>>)| {
     Printable.write_str(host.handshake.name()).unwrap();
     host.handshake.leave(host.now, true);
     host.write();
-    assert!(host.modes.is_empty() && host.handshake.modes().is_empty(), "{:?}", host.modes);
+    assert!((host.modes.is_empty() || host.has_found) && host.handshake.modes().is_empty(), "{:?}", host.modes);
     host.wait_until(host.now + 2000);
     assert!(host.handshake.has_left());
 });

@@ -109,6 +109,7 @@ impl FromStr for Charset {
         let encoding = encoding.ok_or(UnknownCharset)?;
         let part = match encoding.name() {
             "UTF-8" => return Ok(Charset::UTF8),
+            "IBM866" => return Ok(Charset(Kind::Oem(866))),
             "windows-1252" => 1,
             "windows-1254" => 9,
             "windows-874" => 11,

@@ -13,6 +13,7 @@
 static const char *word;
 static FILE *out;
 static vtin_pump *pump;
+static vtin_waker *waker;
 static vtin_batch batch;
 static vtin_event event;
 static struct sigaction previous;
@@ -26,6 +27,16 @@ static void pass_on(int number, siginfo_t *info, void *context) {
         previous.sa_sigaction(number, info, context);
     else
         sigaction(number, &previous, NULL);
+    if (is("reporter")) exit(7);
+}
+
+static void wake(int number) {
+    (void)number;
+    vtin_waker_wake(waker); // NOLINT(bugprone-signal-handler): it only writes to a descriptor.
+}
+
+static void write_last(void) {
+    vtin_pump_write(pump, (const uint8_t *)"<last>", 6);
 }
 
 static void again(int number) {
@@ -80,10 +91,30 @@ static void open_many(void) {
     fprintf(out, "opened %d, then %s\n", count, vtin_status_message(status));
 }
 
+// Reads until SIGTERM. `z` stops the job.
+static void read_until_woken(void) {
+    vtin_waker_new(pump, &waker);
+    signal(SIGTERM, wake);
+    while (!vtin_pump_read(pump, VTIN_NEVER, &event, 1, &batch))
+        if (event.code == 'z') vtin_pump_stop_job(pump);
+    write_last();
+}
+
+// Opens a relay while the first pump is suspended, and then goes back to that.
+static void relay_between(void) {
+    vtin_pump *relay;
+    vtin_pump_suspend(pump);
+    vtin_pump_open(&(vtin_pump_options){sizeof(vtin_pump_options), VTIN_PUMP_RELAY, 0, 0}, NULL, NULL, &relay);
+    fprintf(out, "relayed %d\n", !vtin_pump_read(relay, 300, &event, 1, &batch));
+    vtin_pump_close(relay);
+    vtin_pump_resume(pump);
+    vtin_pump_read(pump, 300, &event, 1, &batch);
+}
+
 static void crash(void) {
     if (is("oneshot")) raise(SIGTERM);
     if (is("abort")) abort();
-    if (is("segv") || is("chained")) *(volatile char *)8 = 1;
+    if (is("segv") || is("chained") || is("reporter")) *(volatile char *)8 = 1;
 }
 
 int main(int argc, char **argv) {
@@ -101,11 +132,14 @@ int main(int argc, char **argv) {
     if (is("signals")) options.flags = VTIN_PUMP_SIGNAL_KEYS;
     if (is("flow")) options.flags = VTIN_PUMP_FLOW_CONTROL;
     if (is("unasked")) options.flags = VTIN_PUMP_NO_HANDSHAKE;
+    if (is("atexit")) atexit(write_last);
+    if (is("behind")) signal(SIGTTOU, SIG_IGN);
     if (vtin_pump_open(&options, NULL, NULL, &pump)) return 1;
     if (is("defined") && vtin_pump_define_key(pump, (const uint8_t *)"\x1b[9z", 4, VTIN_KEY_F9, VTIN_MOD_CTRL))
         return 1;
-    if (!is("silent") && !is("unasked")) vtin_pump_probe(pump, 2000, 0, NULL, NULL);
-    if (is("chained"))
+    if (!is("silent") && !is("unasked") && !is("behind") && !is("relay") && !is("waiting"))
+        vtin_pump_probe(pump, 2000, 0, NULL, NULL);
+    if (is("chained") || is("reporter"))
         sigaction(SIGSEGV, &(struct sigaction){.sa_sigaction = pass_on, .sa_flags = SA_SIGINFO}, &previous);
     if (is("deaf")) signal(SIGWINCH, SIG_IGN);
     fprintf(out, "ready %d\n", getpid());
@@ -117,6 +151,10 @@ int main(int argc, char **argv) {
     if (is("unasked")) ask(VTIN_QUERY_TYPED_CLIPBOARD, "text/plain", 5000);
     if (is("greedy") || is("signals") || is("flow") || is("deaf")) show_events(VTIN_NEVER);
     if (is("defined")) show_events(VTIN_NEVER);
+    if (is("atexit")) return 0;
+    if (is("woken")) read_until_woken();
+    if (is("relay")) relay_between();
+    if (is("waiting")) show_events(0);
     if (is("poll")) count_wakes();
     if (is("many")) open_many();
     for (; is("ticks"); fputs("tick\n", out)) vtin_pump_read(pump, 50, &event, 1, &batch);

@@ -36,6 +36,40 @@ def a_fault_that_a_later_handler_passes_on_ends_the_program(new: New) -> Outcome
 
 
 @with_own_host
+def a_later_handler_may_pass_a_fault_on_and_exit(new: New) -> Outcome:
+    return new(host="other").launch("reporter").ending(), ("status 7", True, [])
+
+
+@with_own_host
+def an_exit_handler_can_still_write(new: New) -> Outcome:
+    t = new(host="other").launch("atexit")
+    return (t.ending(), b"<last>" in t.output), (("status 0", True, []), True)
+
+
+@with_own_host
+def kill_ends_a_stopped_job_that_handles_it(new: New) -> Outcome:
+    ends = []
+    for stop in ["signal", "key", "signal and bg", "key and bg"]:
+        t = new(KITTY, host="other").shell()
+        t.type(f"{t.command('woken')}\r".encode())
+        t.settle()
+        t.type(b"z") if "key" in stop else os.kill(t.pid(), signal.SIGTSTP)
+        t.run(5, lambda t=t: b"Stopped" in t.output)
+        if "bg" in stop:
+            t.type(b"bg\r", 0.5)
+        t.type(b"kill %1\r")
+        ends.append((t.run(5, lambda t=t: "closed 0" in t.lines()), t.kitty_flags(), 1002 in t.modes))
+    return ends, [(True, 0, False)] * 4
+
+
+@with_own_host
+def a_job_that_takes_the_tty_in_the_background_gives_it_back(new: New) -> Outcome:
+    t = new(host="other")
+    t.start(["bash", "-c", f"set -m; {t.command('behind')} & exec sleep 60"])
+    return (t.run(5, lambda: "closed 0" in t.lines()), t.is_cooked()), (True, True)
+
+
+@with_own_host
 def a_one_shot_handler_runs_once(new: New) -> Outcome:
     return new(host="other").launch("oneshot").ending(), ("status 143", True, [])
 

@@ -2,7 +2,7 @@
 
 import termios
 
-from scenario import New, Outcome, Z, scenario
+from scenario import New, Outcome, Z, scenario, with_own_host
 from terminal import (
     KITTY,
     MUTE,
@@ -137,3 +137,17 @@ def westons_answer_to_da2_is_no_event(new: New) -> Outcome:
     t = new(WESTON).view("da2")
     t.type(b"z")
     return t.events(), [Z]
+
+
+@with_own_host
+def a_read_with_no_wait_gives_all_that_was_typed_ahead(new: New) -> Outcome:
+    t = new(host="other")
+    t.type("€\x1b[1;5A".encode())
+    t.launch("waiting").ending()
+    return t.events(), ['key press € text="€"', "key press ctrl+up", "status 0"]
+
+
+@with_own_host
+def a_relay_asks_nothing_and_the_pump_around_it_does(new: New) -> Outcome:
+    t = new(KITTY, host="other").launch("relay")
+    return (t.ending(), t.events()[0], t.output.count(b"\x1b[>0q")), (("status 0", True, []), "relayed 0", 1)

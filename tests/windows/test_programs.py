@@ -70,7 +70,7 @@ class Programs(unittest.TestCase):
     def test_the_c_example(self) -> None:
         self.check_typing([self.build_against_the_dll("bindings/c/examples/viewer.c")])
 
-    def test_an_exit_restores_the_console(self) -> None:
+    def test_an_exit_or_a_crash_restores_the_console(self) -> None:
         """With the DLL, since Wine tells only a DLL that its process is ending."""
         with PtyProgram([WINE, self.build_against_the_dll("tests/windows/exit.c")]) as program:
             self.assertEqual(program.wait(), 0, program.output)

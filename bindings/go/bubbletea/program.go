@@ -8,9 +8,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"sync"
+	"sync/atomic"
+	"syscall"
+	"time"
 
 	tea "charm.land/bubbletea/v2"
 	uv "github.com/charmbracelet/ultraviolet"
@@ -30,12 +34,15 @@ type Program struct {
 	modes   modes
 	// Ends what waits for the terminal.
 	ctx context.Context
+	// Why the input could not be read.
+	failure atomic.Pointer[error]
 	// What the model is to see in place of the message that Bubble Tea was given last.
 	replaced tea.Msg
 }
 
 // NewProgram is [tea.NewProgram], and takes its options. With an input that is no file, such as an SSH session, the
-// terminal is at the far end of the input and the output. With no input or no renderer, Bubble Tea is left as it is.
+// terminal is at the far end of the input and the output. With no input, no renderer, or a local terminal
+// for the output alone, Bubble Tea is left as it is.
 func NewProgram(model tea.Model, options ...tea.ProgramOption) *Program {
 	p := new(Program)
 	p.given, p.err = settingsOf(tea.NewProgram(model, options...))
@@ -69,6 +76,9 @@ func (p *Program) Run() (final tea.Model, err error) {
 		err = cmp.Or(err, pump.Close())
 	}()
 	final, err = p.Program.Run()
+	if failure := p.failure.Load(); failure != nil && errors.Is(err, tea.ErrProgramKilled) {
+		err = fmt.Errorf("%w: %w", err, *failure)
+	}
 	return unwrap(final), err
 }
 
@@ -77,13 +87,22 @@ func (p *Program) open() (*vtin.Pump, error) {
 	if file, isFile := p.given.input.(*os.File); isFile && file != os.Stdin && !p.given.isRemote() {
 		options.Terminal = file
 	} else if p.given.isRemote() {
-		stream := struct {
-			io.Reader
-			io.Writer
-		}{p.given.input, p.given.output}
-		return vtin.NewPump(stream, uv.Environ(p.given.environ).Getenv("TERM"), p.given.size, options)
+		return vtin.NewPump(stream{p.given.input, p.given.output}, uv.Environ(p.given.environ).Getenv("TERM"), p.given.size, options)
 	}
 	return vtin.OpenPump(options)
+}
+
+type stream struct {
+	io.Reader
+	io.Writer
+}
+
+// SetReadDeadline lets the pump end its read, which would take a key from a child or from the next reader.
+func (s stream) SetReadDeadline(deadline time.Time) error {
+	if timed, ok := s.Reader.(interface{ SetReadDeadline(time.Time) error }); ok {
+		return timed.SetReadDeadline(deadline)
+	}
+	return errors.ErrUnsupported
 }
 
 // ReleaseTerminal is [tea.Program.ReleaseTerminal].
@@ -114,6 +133,9 @@ func (p *Program) read(ctx context.Context, pump *vtin.Pump) {
 	for event, err := range pump.Events(ctx) {
 		if err == nil {
 			translator.translate(event, p.Send)
+		} else if ctx.Err() == nil && !errors.Is(err, vtin.ErrClosed) {
+			p.failure.Store(&err)
+			p.Program.Kill()
 		}
 	}
 }
@@ -169,7 +191,12 @@ func (p *Program) filter(model tea.Model, msg tea.Msg) tea.Msg {
 	return msg
 }
 
-func isTerminal(stream any) bool {
-	file, ok := stream.(term.File)
-	return ok && term.IsTerminal(file.Fd())
+// isTerminal does not call Fd, which would switch a file's deadlines off.
+func isTerminal(stream any) (is bool) {
+	if file, ok := stream.(syscall.Conn); ok {
+		if raw, err := file.SyscallConn(); err == nil {
+			_ = raw.Control(func(fd uintptr) { is = term.IsTerminal(fd) })
+		}
+	}
+	return is
 }

@@ -4,9 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"reflect"
 	"strings"
 	"testing"
+	"testing/iotest"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
@@ -158,5 +160,32 @@ func TestAProgramWithNoInputIsLeftAsItIs(t *testing.T) {
 	final, err := NewProgram(recorder{start: tea.Interrupt}, tea.WithInput(nil), tea.WithOutput(io.Discard)).Run()
 	if _, ok := final.(recorder); !ok || !errors.Is(err, tea.ErrInterrupted) {
 		t.Fatal(final, err)
+	}
+}
+
+func TestAnInputThatFailsEndsTheProgram(t *testing.T) {
+	reset := errors.New("reset")
+	program := NewProgram(recorder{}, tea.WithInput(iotest.ErrReader(reset)), tea.WithOutput(io.Discard))
+	defer time.AfterFunc(30*time.Second, program.Kill).Stop()
+	if _, err := program.Run(); !errors.Is(err, tea.ErrProgramKilled) || !errors.Is(err, reset) {
+		t.Fatal(err)
+	}
+}
+
+func TestTheNextReaderOfAPipeGetsAllThatFollows(t *testing.T) {
+	input, far, err := os.Pipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer input.Close()
+	// By then a read is waiting.
+	quit := tea.Tick(100*time.Millisecond, func(time.Time) tea.Msg { return tea.QuitMsg{} })
+	if _, err := NewProgram(recorder{start: quit}, tea.WithInput(input), tea.WithOutput(io.Discard)).Run(); err != nil {
+		t.Fatal(err)
+	}
+	io.WriteString(far, "x")
+	far.Close()
+	if rest, err := io.ReadAll(input); string(rest) != "x" {
+		t.Fatalf("got %q, %v", rest, err)
 	}
 }

@@ -28,7 +28,7 @@ type settings struct {
 
 func (s settings) isRemote() bool {
 	_, isFile := s.input.(*os.File)
-	return s.input != nil && (!isFile || s.input != os.Stdin && !isTerminal(s.input))
+	return s.input != nil && !(isFile && isTerminal(s.input))
 }
 
 func copyField[T any](owner reflect.Value, name string, to *T) error {
@@ -49,7 +49,8 @@ func settingsOf(program *tea.Program) (s settings, err error) {
 		copyField(fields, "environ", &s.environ), copyField(fields, "filter", &s.filter),
 		copyField(fields, "width", &s.size.Columns), copyField(fields, "height", &s.size.Rows),
 		copyField(fields, "disableInput", &hasNoInput), copyField(fields, "disableRenderer", &hasNoRenderer))
-	s.isPlain = hasNoInput || hasNoRenderer
+	// A local terminal's replies would not come from that input, but be left for the shell.
+	s.isPlain = hasNoInput || hasNoRenderer || s.isRemote() && isTerminal(s.output)
 	return s, err
 }
 

@@ -23,8 +23,8 @@ use crate::terminal::{Phase, Terminal};
 use crate::waker::Notice;
 use crate::{Config, Waker, clock, sys};
 
-/// How soon switches that the terminal did not take are offered to it again.
-const RESENDING_MS: u64 = 20;
+/// How often the pump looks at what no handle tells, such as room for switches that the terminal did not take.
+const LOOKING_MS: u64 = 20;
 
 /// Where a pump's input comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -114,7 +114,7 @@ impl Pump {
         waker.post(Notice::Suspended);
         // The size is taken first, so that any resize after the modes are on is an event.
         let system_size = terminal.device.size().ok();
-        let mut session = terminal.session();
+        let mut session = terminal.session_for(&config);
         if let Some(size) = system_size.filter(|_| session.connection.size().is_none()) {
             session.connection.resize(size, clock::now()).next();
         }
@@ -122,7 +122,7 @@ impl Pump {
         let id = OPENED.fetch_add(1, Ordering::Relaxed);
         let mut pump = Pump {
             settings: Settings { id, config, restore_bytes: Vec::new(), paste_types: String::new() },
-            listener: sys::Listener::new(&terminal.device, &waker)?,
+            listener: sys::Listener::new(&waker)?,
             reader: Reader::new(&config, system_size),
             retakes: 0,
             system_size,
@@ -152,8 +152,9 @@ impl Pump {
     /// When something is due if no input comes.
     fn deadline(&self, session: &Session) -> Option<Instant> {
         clock::instant(if self.terminal.phase() == Phase::Held {
-            let resending = (!session.unsent.0.is_empty()).then(|| clock::now() + RESENDING_MS);
-            session.connection.deadline().into_iter().chain(resending).min()?
+            // Nothing rings for a console's records while no thread reads them.
+            let must_look = !session.unsent.0.is_empty() || (cfg!(windows) && self.settings.config.read_singly);
+            session.connection.deadline().into_iter().chain(must_look.then(|| clock::now() + LOOKING_MS)).min()?
         } else {
             self.terminal.retaking_time(clock::now())?
         })

@@ -171,7 +171,7 @@ impl Pump {
     ) -> io::Result<Answer> {
         let (limit, is_woken, mut is_late) = (Instant::now().checked_add(timeout), self.waker.watch(), false);
         while !is_done(&mut self.settings.session(&self.terminal), &mut self.reader.outbox.awaited) {
-            if is_woken(&self.waker) {
+            if is_woken(&self.waker) || self.is_woken_in_background() {
                 return Ok(Answer::Woken);
             }
             if is_late || self.reader.is_closed || self.reader.is_mid_read() {

@@ -228,7 +228,8 @@ impl Pump {
     /// Waits until the queue has an event, or tells how the read ends.
     #[inline]
     fn await_event(&mut self, timeout: Option<Duration>) -> io::Result<Option<Input<'static>>> {
-        let mut limit = None;
+        // What is waiting is read past the limit too, even a byte at a time, but no more than a tty can hold.
+        let (mut limit, mut taken, mut may_have_more) = (None, 0, false);
         while self.reader.outbox.queue.is_empty() {
             if self.reader.is_mid_read() {
                 self.decode_one();
@@ -236,12 +237,14 @@ impl Pump {
                 return Ok(Some(Input::Woken));
             } else if self.reader.is_closed {
                 return Ok(Some(Input::Closed));
-            } else if limit.is_some_and(|limit| limit <= Instant::now()) {
+            } else if !may_have_more && limit.is_some_and(|limit| limit <= Instant::now()) {
                 return Ok(Some(Input::Timeout));
             } else {
                 limit = limit.or_else(|| Instant::now().checked_add(timeout?));
                 self.ensure_resumed().inspect_err(|_| self.listener.silence())?;
                 self.receive(limit, true)?;
+                taken += self.reader.batch.len.max(self.reader.batch.records.len());
+                may_have_more = self.reader.is_mid_read() && taken < sys::READ_SIZE;
             }
         }
         Ok(None)

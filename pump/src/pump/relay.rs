@@ -12,7 +12,7 @@ const MOST_CONVERTED: usize = 256 << 10;
 type Recorder = Box<dyn FnMut(u64, &[u8]) + Send>;
 
 pub(super) struct Relay {
-    converter: Converter,
+    encoder: RecordEncoder,
     piece: Vec<u8>,
     pub(super) recorder: Option<Recorder>,
     opened: u64,
@@ -20,11 +20,11 @@ pub(super) struct Relay {
 
 impl Relay {
     pub(super) fn new(modes: Modes) -> Self {
-        Relay { converter: Converter::new(modes), piece: Vec::new(), recorder: None, opened: clock::now() }
+        Relay { encoder: RecordEncoder::new(modes), piece: Vec::new(), recorder: None, opened: clock::now() }
     }
 
     pub(super) fn set_modes(&mut self, modes: Modes) {
-        self.converter = Converter::new(modes);
+        self.encoder = RecordEncoder::new(modes);
     }
 
     /// Records all of a read that is decoded too.
@@ -41,7 +41,7 @@ impl Relay {
         *at += self.piece.len();
         while let Some(&record) = batch.records.get(*at).filter(|_| size.is_none() && self.piece.len() < MOST_CONVERTED)
         {
-            size = self.converter.convert(record, batch.window, &mut self.piece);
+            size = self.encoder.convert(record, batch.window, &mut self.piece);
             *at += 1;
         }
         if let Some(recorder) = self.recorder.as_mut().filter(|_| !self.piece.is_empty()) {
@@ -51,18 +51,18 @@ impl Relay {
     }
 }
 
-struct Converter {
+struct RecordEncoder {
     /// Decodes the records that are not VT text.
     decoder: Decoder<[u8; 0]>,
     encoder: Encoder,
     high_surrogate: Option<u16>,
 }
 
-impl Converter {
+impl RecordEncoder {
     fn new(modes: Modes) -> Self {
         // The console itself speaks neither of these.
         let encoder = Encoder::new(modes - Modes::KITTY - Modes::MODIFY_OTHER_KEYS);
-        Converter { decoder: Decoder::new([]), encoder, high_surrogate: None }
+        RecordEncoder { decoder: Decoder::new([]), encoder, high_surrogate: None }
     }
 
     /// Appends the bytes of `record`, or gives the size that it reports.

@@ -104,12 +104,15 @@ impl Pump {
         if self.terminal.is_inherited() {
             return Ok(());
         }
-        let (was_running, mut session) = (!self.waker.take(Notice::Suspended), self.terminal.session());
+        let was_running = !self.waker.take(Notice::Suspended);
+        let mut session = self.terminal.session_for(&self.settings.config);
         // Another pump may be leaving.
         let restarts = was_running || !session.is_claimed();
         session.set_claim(self.settings.id, self.claim());
         self.retakes = session.retakes;
-        self.terminal.take(&mut session, restarts)?;
+        if !self.is_woken_in_background() {
+            self.terminal.take(&mut session, restarts)?;
+        }
         // Switching to that screen clears it.
         let is_cleared = was_running && session.modes().contains(Modes::ALTERNATE_SCREEN);
         drop(session);
@@ -148,6 +151,9 @@ impl Pump {
     /// Takes the terminal again if it was lost, and sends what the connection has to send. Only with `inspects` does it
     /// ask the system whether another program has had the terminal.
     pub(super) fn hold_on(&mut self, inspects: bool) -> io::Result<()> {
+        if self.is_woken_in_background() {
+            return Ok(());
+        }
         let mut session = self.terminal.session();
         if self.terminal.hold_on(&mut session, inspects).is_err() {
             // It has hung up, or this job is in the background with no shell to bring it back.
@@ -164,6 +170,11 @@ impl Pump {
             self.tell_of_resuming(true);
         }
         Ok(())
+    }
+
+    /// Taking the terminal would stop the job again, and the host would never see the wake that tells it to end.
+    pub(super) fn is_woken_in_background(&self) -> bool {
+        (self.waker.has(Notice::Wake) || self.waker.has(Notice::Closing)) && self.terminal.device.is_in_background()
     }
 
     fn tell_of_resuming(&mut self, needs_redraw: bool) {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::Pump;
 use crate::clock;
-use crate::terminal::OUTPUT_PATIENCE_MS;
+use crate::terminal::{OUTPUT_PATIENCE_MS, Phase};
 use crate::waker::Notice;
 
 /// How often a write that waits looks whether it is to end.
@@ -36,7 +36,7 @@ impl Pump {
             self.terminal.send(&mut session)?;
             let left = session.unsent.0.len();
             drop(session);
-            if left == 0 || self.terminal.phase() != crate::terminal::Phase::Held {
+            if left == 0 || self.terminal.phase() != Phase::Held {
                 return Ok(());
             }
             self.stalled_since = self.stalled_since.filter(|_| left >= before);
@@ -54,7 +54,9 @@ impl Write for Pump {
         let (is_woken, mut rest) = (self.waker.watch(), bytes);
         self.begin_output();
         while !rest.is_empty() {
-            if self.ensure_resumed().is_ok() {
+            // A write alone stops no job.
+            let may_take = self.terminal.phase() == Phase::Held || !self.terminal.device.is_in_background();
+            if may_take && self.ensure_resumed().is_ok() {
                 self.hold_on(false)?;
             }
             let written = self.terminal.write(rest)?;

@@ -61,10 +61,7 @@ impl Terminal {
         open.retain(|terminal| terminal.strong_count() > 0);
         let is_same = |other: &Arc<Terminal>| !other.is_inherited() && other.device.is_same_as(&device);
         open.iter().filter_map(Weak::upgrade).find(is_same).unwrap_or_else(|| {
-            let variables = ["TERM", "TERM_PROGRAM"].map(crate::config::variable);
-            let mut options = device.handshake_options(&variables);
-            options.unasked |= config.relay || !config.handshake;
-            let (tenure, session) = (Tenure::new(Restore::new()), Mutex::new(Session::new(&options)));
+            let (tenure, session) = (Tenure::new(Restore::new()), Mutex::new(Session::new(&device, config)));
             let terminal = Arc::new(Terminal { device, tenure, session, owner: std::process::id() });
             open.push(Arc::downgrade(&terminal));
             terminal
@@ -73,6 +70,15 @@ impl Terminal {
 
     pub(crate) fn session(&self) -> MutexGuard<'_, Session> {
         lock(&self.session)
+    }
+
+    /// Locks the session for a pump that is about to claim the terminal.
+    pub(crate) fn session_for(&self, config: &Config) -> MutexGuard<'_, Session> {
+        let mut session = self.session();
+        if self.phase() == Phase::Free && !session.is_claimed() {
+            session.suit(&self.device, config);
+        }
+        session
     }
 
     pub(crate) fn is_inherited(&self) -> bool {
@@ -103,7 +109,9 @@ impl Terminal {
     /// not held, the connection starts again. Gives whether the terminal is held.
     pub(crate) fn take(&self, session: &mut Session, restarts: bool) -> io::Result<bool> {
         let wants = session.wants();
-        self.device.await_foreground()?;
+        if !self.device.await_foreground()? {
+            return Ok(false);
+        }
         let signals = sys::block_signals();
         let work = |restore: &mut Restore, before: State| {
             let is_held = before.phase() == Phase::Held;
@@ -172,7 +180,8 @@ impl Terminal {
 
     /// Writes as much of the host's `bytes` as the terminal takes at once. They are dropped while it is given back.
     pub(crate) fn write(&self, bytes: &[u8]) -> io::Result<usize> {
-        if self.is_inherited() {
+        // The host's own exit handlers may run after ours, and have a cursor to show.
+        if self.is_inherited() || (self.phase() == Phase::Gone && registry::is_exiting()) {
             return self.device.write(bytes);
         }
         let session = self.session();

@@ -37,7 +37,6 @@ pub(crate) enum Occasion {
     /// The process may live on, and [`lift_bar`] follows.
     Pause,
     /// The same for a fault, after which nothing is read.
-    #[cfg_attr(windows, allow(dead_code, reason = "Windows has no such handler"))]
     Fault,
     End,
     /// An end after which nothing is read, and no other thread is waited for long.

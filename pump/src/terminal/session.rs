@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use vtin::{BUFFER_SIZE, Connection, DefineError, HandshakeOptions, Leaving, Modes, Shortcut};
+use vtin::{BUFFER_SIZE, Connection, DefineError, Leaving, Modes, Shortcut};
 
 use super::presumed::Presumed;
 use crate::Config;
-use crate::sys::Wants;
+use crate::sys::{Device, Wants};
 
 /// The most bytes that all pumps of a terminal can add to a restore.
 pub(crate) const MOST_RESTORE_BYTES: usize = 512;
@@ -47,10 +47,21 @@ pub(crate) struct Session {
     /// How often the terminal was taken again with no call of the host's.
     pub(crate) retakes: usize,
     pub(crate) erases_with_backspace: bool,
+    /// Whether its connection has a handshake, which counts from the start.
+    asks: bool,
+    /// The session of the suspended pumps that differ in that.
+    other: Option<Box<Session>>,
+}
+
+fn asks(config: &Config) -> bool {
+    config.handshake && !config.relay
 }
 
 impl Session {
-    pub(super) fn new(terminal: &HandshakeOptions<'_>) -> Self {
+    pub(super) fn new(device: &Device, config: &Config) -> Self {
+        let variables = ["TERM", "TERM_PROGRAM"].map(crate::config::variable);
+        let terminal = &mut device.handshake_options(&variables);
+        terminal.unasked |= !asks(config);
         // The system maps the buffer's pages only as they fill.
         let mut connection =
             Box::new(Connection::new(vec![0; 4 * (BUFFER_SIZE + KEY_ROOM)], Default::default(), terminal));
@@ -64,6 +75,16 @@ impl Session {
             restore_bytes: Bytes(Vec::with_capacity(1024)),
             retakes: 0,
             erases_with_backspace: false,
+            asks: asks(config),
+            other: None,
+        }
+    }
+
+    /// Becomes a session that has a handshake just if `config` wants one.
+    pub(super) fn suit(&mut self, device: &Device, config: &Config) {
+        if self.asks != asks(config) {
+            let suiting = self.other.take().map_or_else(|| Session::new(device, config), |other| *other);
+            self.other = Some(Box::new(std::mem::replace(self, suiting)));
         }
     }
 

@@ -76,7 +76,8 @@ impl<T> Turn<'_, T> {
     }
 
     fn with<R>(&self, work: impl FnOnce(&mut T) -> R) -> R {
-        // SAFETY: the word is busy for this turn. Where that was forced, the thread that had it never runs again.
+        // SAFETY: the word is busy for this turn. It is forced only by a restore, from a thread that is gone or
+        // restores too.
         self.tenure.data.with_mut(|data| work(unsafe { &mut *data }))
     }
 }

@@ -15,7 +15,7 @@ import (
 const LeastWait = 10 * time.Millisecond
 
 // Writing in pieces tells a slow link from a dead one.
-const longestWrite = 32 << 10
+const longestWrite = 2 << 10
 
 // A Stream is a terminal at the far end of a connection. A goroutine reads it, and only while input is awaited.
 type Stream struct {

@@ -35,6 +35,8 @@ type tty struct {
 
 	found   *syscall.Termios
 	isTaken bool
+	// As a job that ignores SIGTTOU can do.
+	isTakenInBackground bool
 	// How many of the waiting bytes were typed while the tty made a line feed of Enter.
 	cookedBytes int
 	buffer      [ReadSize]byte
@@ -100,6 +102,8 @@ func (t *tty) isInBackground() bool {
 		int(group) != syscall.Getpgrp()
 }
 
+func (t *tty) isAnotherJobs() bool { return !t.isTakenInBackground && t.isInBackground() }
+
 func (t *tty) Take(wants Wants) (err error) {
 	if t.isInBackground() {
 		// The attributes are now the line editor's, and not the ones to restore. A drain waits for the foreground.
@@ -116,7 +120,7 @@ func (t *tty) Take(wants Wants) (err error) {
 		t.found = &now
 	}
 	raw := rawFrom(*t.found, wants)
-	t.isTaken = true
+	t.isTaken, t.isTakenInBackground = true, t.isInBackground()
 	if err := setAttributes(t.fd, &raw); err != nil {
 		return err
 	}
@@ -130,7 +134,7 @@ func (t *tty) Take(wants Wants) (err error) {
 
 func (t *tty) IsDisturbed() bool {
 	now, err := attributesOf(t.fd)
-	return err == nil && t.isTaken && (isCooked(&now) || t.isInBackground())
+	return err == nil && t.isTaken && (isCooked(&now) || t.isAnotherJobs())
 }
 
 func (t *tty) Release() error {
@@ -139,7 +143,7 @@ func (t *tty) Release() error {
 	wasTaken := t.isTaken
 	t.isTaken = false
 	// In the background the attributes are another job's, and setting them would stop this one.
-	if !wasTaken || isPutRight || t.isInBackground() {
+	if !wasTaken || isPutRight || t.isAnotherJobs() {
 		return nil
 	}
 	if err := setAttributes(t.fd, t.found); !IsHangUp(err) {

@@ -12,7 +12,7 @@ use std::time::Instant;
 use vtin::{HandshakeOptions, Modes, Size};
 
 use super::find::{self, Identity};
-use super::{Signal, attributes, check, ignore_hangup, wait};
+use super::{Signal, attributes, check, ignore_hangup, signals, wait};
 use crate::sys::{Batch, Drift, Filled, READ_SIZE, Share, Wants};
 use crate::{Config, Source, clock};
 
@@ -21,11 +21,15 @@ const SURE_WRITE: usize = 128;
 
 /// The attributes to restore, once the tty has been taken.
 #[derive(Default)]
-pub(crate) struct Found(Option<libc::termios>);
+pub(crate) struct Found {
+    attributes: Option<libc::termios>,
+    /// As a job that ignores SIGTTOU can do.
+    is_taken_in_background: bool,
+}
 
 impl Found {
     pub(crate) fn erases_with_backspace(&self) -> bool {
-        self.0.is_some_and(|found| found.c_cc[libc::VERASE] == 0x08)
+        self.attributes.is_some_and(|found| found.c_cc[libc::VERASE] == 0x08)
     }
 }
 
@@ -96,13 +100,16 @@ impl Device {
         find::is_controlling(self.file.as_fd()) && unsafe { libc::tcgetpgrp(self.file.as_raw_fd()) != libc::getpgrp() }
     }
 
-    /// In the background this stops the job, as it does any program, until it is in the foreground.
-    pub(crate) fn await_foreground(&self) -> io::Result<()> {
+    /// In the background this stops the job, as it does any program. Gives `false` if it is continued there.
+    pub(crate) fn await_foreground(&self) -> io::Result<bool> {
         if !self.is_in_background() {
-            return Ok(());
+            return Ok(true);
         }
         // SAFETY: the call touches no memory.
-        attributes::uninterrupted(|| unsafe { libc::tcdrain(self.file.as_raw_fd()) })
+        match signals::stopping_once(|| check(unsafe { libc::tcdrain(self.file.as_raw_fd()) })) {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => Ok(!self.is_in_background()),
+            drained => drained.map(|_| true),
+        }
     }
 
     /// Sets raw mode. If the tty `is_held`, its attributes now are ours or a child's.
@@ -111,8 +118,8 @@ impl Device {
         // What `stty` did while the tty was free counts, and what an editor that crashed has left does not. Nor does
         // the raw mode of a program that has ended since, as `sudo` in a pipeline does.
         let is_newer = |known: &libc::termios| attributes::is_sane(&before) && !(is_held && attributes::is_sane(known));
-        let known = found.0.filter(|known| !is_newer(known)).unwrap_or(before);
-        found.0 = Some(known);
+        let known = found.attributes.filter(|known| !is_newer(known)).unwrap_or(before);
+        (found.attributes, found.is_taken_in_background) = (Some(known), self.is_in_background());
         attributes::set(fd, &attributes::raw(&known, wants))?;
         let mut waiting: libc::c_int = 0;
         // SAFETY: FIONREAD takes a pointer to an int.
@@ -131,9 +138,9 @@ impl Device {
         }
     }
 
-    pub(crate) fn restore(&self, Found(found): &Found) -> io::Result<()> {
-        // In the background the attributes are another job's.
-        let (Some(found), false) = (found, self.is_in_background()) else { return Ok(()) };
+    pub(crate) fn restore(&self, found: &Found) -> io::Result<()> {
+        let is_another_jobs = !found.is_taken_in_background && self.is_in_background();
+        let (Some(found), false) = (&found.attributes, is_another_jobs) else { return Ok(()) };
         if !attributes::is_sane(found)
             && matches!(&attributes::get(self.file.as_fd()), Ok(now) if attributes::is_sane(now))
         {

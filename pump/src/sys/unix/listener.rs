@@ -20,7 +20,7 @@ pub(crate) struct Listener {
 }
 
 impl Listener {
-    pub(crate) fn new(_: &Device, waker: &Waker) -> io::Result<Self> {
+    pub(crate) fn new(waker: &Waker) -> io::Result<Self> {
         let (waker, watch) = (waker.clone(), Watch::new(waker.bell())?);
         Ok(Listener { waker, watch, gate: OnceLock::new(), is_listening: AtomicBool::new(false) })
     }

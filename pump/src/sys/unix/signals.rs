@@ -318,7 +318,10 @@ fn call(handler: usize, takes_three: bool, signal: c_int, info: *mut siginfo_t, 
 /// Restores the terminals and lets the signal end or stop the process.
 fn act_by_default(signal: c_int, recurs: bool) {
     if recurs {
-        DYING.store(std::process::id(), SeqCst);
+        // A later handler that has called this one may still exit in its own way.
+        if current_handler(signal) == our_handler() {
+            DYING.store(std::process::id(), SeqCst);
+        }
         // The instruction then ends the process itself, with its own address, and process 1 too.
         give_back(Occasion::Crash);
         return set_plain_action(signal, libc::SIG_DFL);
@@ -364,6 +367,21 @@ fn raise_now(signal: c_int) {
         libc::pthread_sigmask(libc::SIG_UNBLOCK, &set, ptr::null_mut());
         libc::raise(signal);
     }
+}
+
+/// Makes a call that stops a job in the background. Our handler does not restart it, so that it fails once the job is
+/// continued, as `kill` does after its signal.
+pub(super) fn stopping_once<T>(call: impl FnOnce() -> T) -> T {
+    let mut action = action_of(libc::SIGTTOU);
+    if action.sa_sigaction == our_handler() {
+        action.sa_flags &= !libc::SA_RESTART;
+        set_action(libc::SIGTTOU, &action);
+    }
+    let result = call();
+    if current_handler(libc::SIGTTOU) == our_handler() {
+        set_plain_action(libc::SIGTTOU, our_handler());
+    }
+    result
 }
 
 /// Stops the process group, and returns when it is continued.

@@ -88,8 +88,8 @@ impl Device {
         false
     }
 
-    pub(crate) fn await_foreground(&self) -> io::Result<()> {
-        Ok(())
+    pub(crate) fn await_foreground(&self) -> io::Result<bool> {
+        Ok(true)
     }
 
     pub(crate) fn take(&self, found: &mut Found, wants: Wants, _is_held: bool) -> io::Result<()> {

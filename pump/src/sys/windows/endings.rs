@@ -4,26 +4,27 @@ use std::ffi::c_void;
 
 use windows_sys::Win32::System::Console::SetConsoleCtrlHandler;
 
+use super::crashes::CrashHandlers;
 use crate::Config;
 use crate::terminal::registry::{self, Occasion};
 
 /// A program that is still running this long after a control event has handled it, and gets its console back.
-const SURVIVAL_MS: u32 = 1000;
+const CONTROL_SURVIVAL_MS: u32 = 1000;
 
-/// Keeps the handler installed, if the pump wanted it.
-pub(crate) struct Handlers(bool);
+/// Keeps the handlers installed, if the pump wanted them.
+pub(crate) struct Handlers(Option<CrashHandlers>);
 
 impl Handlers {
     pub(crate) fn install(config: &Config) -> Self {
         // The use keeps the linker from leaving the callback out.
         std::hint::black_box(&AT_EXIT);
-        Handlers(config.handle_signals && switch_handler(true))
+        Handlers((config.handle_signals && switch_handler(true)).then(CrashHandlers::install))
     }
 }
 
 impl Drop for Handlers {
     fn drop(&mut self) {
-        if self.0 {
+        if self.0.is_some() {
             switch_handler(false);
         }
     }
@@ -51,6 +52,6 @@ extern "system" fn at_exit(_module: *mut c_void, reason: u32, _reserved: *mut c_
 /// Leaves the event unhandled, so that the host's handlers, or the default one, decide what follows.
 extern "system" fn handle(_event: u32) -> i32 {
     registry::give_back_all(Occasion::Pause);
-    registry::lift_bar(SURVIVAL_MS);
+    registry::lift_bar(CONTROL_SURVIVAL_MS);
     0
 }

@@ -16,7 +16,7 @@ const HANDOVER: Duration = Duration::from_millis(5);
 pub(crate) struct Listener(Waker);
 
 impl Listener {
-    pub(crate) fn new(_: &Device, waker: &Waker) -> io::Result<Self> {
+    pub(crate) fn new(waker: &Waker) -> io::Result<Self> {
         Ok(Listener(waker.clone()))
     }
 

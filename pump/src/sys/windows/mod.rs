@@ -1,6 +1,7 @@
 //! The Windows side: a console, a thread that reads it, and a bell that ends a wait.
 
 mod console;
+mod crashes;
 mod device;
 mod endings;
 mod event;
