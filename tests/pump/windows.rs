@@ -269,7 +269,12 @@ fn a_changed_mode_is_put_back_on_resume_and_within_30_seconds_but_not_while_susp
     pump.resume().unwrap();
     assert_eq!(console.modes(), wanted);
     console.set_mode(COOKED | QUICK_EDIT);
-    wait_until(|| console.modes() == wanted);
+    // SAFETY: the handle is open while the pump is.
+    let is_set = |pump: &Pump| unsafe { WaitForSingleObject(pump.poll_handle().as_raw_handle(), 40_000) } == 0;
+    while console.modes() != wanted {
+        assert!(is_set(&pump));
+        while pump.read(Some(Duration::ZERO)).unwrap() != Input::Timeout {}
+    }
 }
 
 #[test]
