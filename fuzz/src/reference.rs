@@ -69,7 +69,7 @@ fn is_string(introducer: u8, rest: &[u8]) -> Option<bool> {
     };
     let valid = rest.utf8_chunks().next().map_or("", |chunk| chunk.valid());
     let (text, after) = rest.split_at(valid.bytes().take_while(|byte| !byte.is_ascii_control()).count());
-    let is_ended = after.starts_with(b"\x1b\\") || (introducer == b']' && after.starts_with(b"\x07"));
+    let is_ended = after.starts_with(b"\x1b\\") || after.starts_with(b"\x07");
     match text.len() {
         _ if is_reply => Some(true),
         0 => Some(false),
