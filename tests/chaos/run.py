@@ -91,6 +91,9 @@ def disturb_until_ending(stage: Stage, plan: Plan, endings: Endings) -> list[End
             stage.go_on()
         if ending:
             second = endings.get((plan.command, plan.second_ending or ""))
+            # A second crash finds the default action while the host's own handler is still restoring.
+            if "oneshot" in plan.command and ending[0] in CRASHES and second and second[0] in CRASHES:
+                second = None
             if second and plan.second_ending and not stage.is_hung_up:
                 stage.disturb(plan.second_ending)
             # Stuck output must not hold up a signal. It does hold up orders and messages.

@@ -18,6 +18,7 @@ from terminal import Profile, Terminal
 
 # A test that was itself kept waiting this long cannot judge a host's timing.
 STARVED = 0.1
+DRAGS_OFF = b"\x1b[?1002l"
 MARK = b"\x1b[4242m"
 
 
@@ -89,10 +90,11 @@ class Stage(Terminal):
         self.run(0.01)
 
     def text(self, of_both_screens: bool = False) -> str:
-        """What was printed on the shell's screen, but for numbers, which differ from run to run."""
+        """What was printed on the shell's screen, but for numbers and for the hint that only a first panic has."""
         shown = re.sub(rb"(?s)\x1b\[\?1049h.*?(\x1b\[\?1049l|$)", b"", self.output)
         shown = self.output.replace(b"<frame>", b"") if of_both_screens else shown
-        return re.sub(rb"\x1b(\[[^@-~]*[@-~]|\][^\x07]*\x07|.)|[\d\r]", b"", shown).decode(errors="replace")
+        unsteady = rb"\x1b(\[[^@-~]*[@-~]|\][^\x07]*\x07|.)|[\d\r]|note: run with.*\n"
+        return re.sub(unsteady, b"", shown).decode(errors="replace")
 
     def signal(self, name: str) -> None:
         with contextlib.suppress(OSError, IndexError):
@@ -129,7 +131,7 @@ class Stage(Terminal):
                 self.send(b"\x1b[201~", after=0.03)
             case "drag" if self.begin_input(1002, b"\x1b[<0;1;1M"):
                 for step, report in enumerate([*[b"\x1b[<32;2;1M"] * self.dice.randrange(9), b"\x1b[<0;2;1m"], 1):
-                    self.after(0.02 * step, partial(self.report, report))
+                    self.after(0.02 * step, partial(self.report, report, self.output.count(DRAGS_OFF)))
             case "resize":
                 self.resize(self.dice.randrange(10, 50), 80)
             case "stopped-output" | "stuck-output" if not self.is_stuck:
@@ -148,8 +150,9 @@ class Stage(Terminal):
         if name in [*STOPS, "SIGSTOP"] and not self.run(5, lambda: self.is_stopped() or bool(self.status())):
             self.faults.append(f"{name} did not stop it")
 
-    def report(self, report: bytes) -> None:
-        if 1002 in self.modes:
+    def report(self, report: bytes, switches_off: int) -> None:
+        """Nobody holds a button from a stop until `fg`."""
+        if self.output.count(DRAGS_OFF) == switches_off:
             self.send(report)
 
     def close(self) -> None:

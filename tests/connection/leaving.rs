@@ -258,3 +258,13 @@ fn questions_whose_replies_a_restore_has_read_are_asked_again() {
     talk.connection.resume();
     assert_eq!(talk.write(), QUESTIONS);
 }
+
+#[test]
+fn a_drag_is_fenced_while_the_questions_are_out_again() {
+    let mut talk = Talk::new(Modes::MOUSE_DRAGS).settle(XTERM, &[]);
+    talk.send(1000, "^[<0;1;1M");
+    talk.connection.resume();
+    talk.write();
+    let leaving = talk.connection.leaving();
+    assert_eq!((leaving.fences_out, leaving.busy_until), (1, Some(u64::MAX)));
+}

@@ -76,7 +76,9 @@ impl Handshake {
             change: self.change_to(Modes::empty()),
             fences_out: self.fences.awaited().filter(|fence| fence.back_at.is_none() || fence.takes_another).count()
                 as u32,
-            busy_until: has_answered.then(|| self.traffic.likely_until(self.applied)),
+            // One that is being asked afresh has answered before.
+            busy_until: (has_answered || self.fences.round_trip.is_some())
+                .then(|| self.traffic.likely_until(self.applied)),
             paste_patience: None,
             patience: self
                 .round_trip()

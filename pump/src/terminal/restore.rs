@@ -67,8 +67,8 @@ fn drain(device: &Device, leaving: &Leaving, has_undecoded: bool) {
     let mut fences = leaving.fences_out + u32::from(is_busy && write_patiently(device, FENCE));
     let (is_pasting, mut is_in_reply, mut bytes) = (leaving.paste_patience.is_some(), false, [0; 128]);
     let mut fence_until = (start + leaving.patience).min(leaving.latest);
-    // What is left of that reply, while the terminal's first bytes agree with it.
-    let mut doubled = if leaving.busy_until.is_none() { Some(DA1_FOR_DA2) } else { None };
+    // What is left of that reply, while it may be the terminal's first.
+    let mut doubled = if leaving.latest < u64::MAX { Some(DA1_FOR_DA2) } else { None };
     let end = start + if is_pasting { LONGEST_DRAIN_MS.1 } else { LONGEST_DRAIN_MS.0 };
     while (fences > 0 || is_pasting) && clock::now() < end {
         let paste_until = if let Some(patience) = leaving.paste_patience { clock::now() + patience } else { 0 };
@@ -82,6 +82,7 @@ fn drain(device: &Device, leaving: &Leaving, has_undecoded: bool) {
         for &byte in &bytes[..len] {
             doubled = match doubled {
                 Some([first, rest @ ..]) if *first == byte => Some(rest),
+                Some([_, ..]) if !is_in_reply && byte != b'>' => Some(DA1_FOR_DA2),
                 _ => None,
             };
             fences = fences.saturating_sub(u32::from(is_in_reply && byte == b'c' && doubled.is_none()));

@@ -64,7 +64,7 @@ impl Handlers {
         // SAFETY: the function does not unwind.
         AT_EXIT.call_once(|| _ = unsafe { libc::atexit(at_exit) });
         if config.handle_signals {
-            ensure_alternate_stack();
+            ensure_alternate_stack(config.foreign_host);
             let mut installed = crate::lock(&INSTALLED);
             installed.users += 1;
             all_signals().for_each(|signal| installed.install(signal, config));
@@ -176,13 +176,16 @@ impl Installed {
     }
 }
 
-/// With no stack of its own, no handler can run after a stack overflow. Rust's threads have one, and C's do not.
-fn ensure_alternate_stack() {
+/// With no stack of its own, no handler can run after a stack overflow. C's threads have none. Rust unmaps that of
+/// the main thread when another begins to exit, and a signal that then asks for it becomes a crash.
+fn ensure_alternate_stack(keeps_existing: bool) {
     static ONCE: Once = Once::new();
     // SAFETY: a zeroed stack_t is valid, and the new stack is never freed.
     ONCE.call_once(|| unsafe {
         let mut stack: libc::stack_t = std::mem::zeroed();
-        if libc::sigaltstack(ptr::null(), &mut stack) == 0 && stack.ss_flags & libc::SS_DISABLE != 0 {
+        let is_known = libc::sigaltstack(ptr::null(), &mut stack) == 0;
+        if is_known && (stack.ss_flags & libc::SS_DISABLE != 0 || (!keeps_existing && stack.ss_size < ALTERNATE_STACK))
+        {
             let room = libc::mmap(
                 ptr::null_mut(),
                 ALTERNATE_STACK,
@@ -317,11 +320,20 @@ fn call(handler: usize, takes_three: bool, signal: c_int, info: *mut siginfo_t, 
 
 /// Restores the terminals and lets the signal end or stop the process.
 fn act_by_default(signal: c_int, recurs: bool) {
-    if recurs {
-        // A later handler that has called this one may still exit in its own way.
-        if current_handler(signal) == our_handler() {
-            DYING.store(std::process::id(), SeqCst);
+    if current_handler(signal) != our_handler() {
+        // A handler that the host installed later has called this one, and has taken the decision over.
+        if is_crash(signal) {
+            give_back(if FAULTS.contains(&signal) && !recurs { Occasion::Pause } else { Occasion::Fault });
+            registry::lift_bar(crate::SURVIVAL_MS);
         }
+        // For a fault it would have put the default back, so that the next one ends the process.
+        if FAULTS.contains(&signal) {
+            set_plain_action(signal, our_handler());
+        }
+        return;
+    }
+    if recurs {
+        DYING.store(std::process::id(), SeqCst);
         // The instruction then ends the process itself, with its own address, and process 1 too.
         give_back(Occasion::Crash);
         return set_plain_action(signal, libc::SIG_DFL);
@@ -331,14 +343,6 @@ fn act_by_default(signal: c_int, recurs: bool) {
         give_back(Occasion::Fault);
         set_plain_action(signal, libc::SIG_DFL);
         return registry::lift_bar(crate::SURVIVAL_MS);
-    }
-    if current_handler(signal) != our_handler() && !FAULTS.contains(&signal) {
-        // A handler that the host installed later has called this one, and has taken the decision over.
-        if is_crash(signal) {
-            give_back(Occasion::Fault);
-            registry::lift_bar(crate::SURVIVAL_MS);
-        }
-        return;
     }
     let is_stop = STOPS.contains(&signal);
     if !is_stop {
