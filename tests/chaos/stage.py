@@ -105,8 +105,10 @@ class Stage(Terminal):
     def go_on(self) -> None:
         assert self.child
         self.stops_seen += 1
+        continues = self.lines().count("continued") + 1
         self.child.send_signal(signal.SIGUSR1)
-        self.run(1, lambda: os.tcgetpgrp(self.master) == self.pid())
+        # SIGCONT follows the change of the group, and would cancel a stop that came in between.
+        self.run(1, lambda: self.lines().count("continued") >= continues)
 
     def begin_input(self, mode: int, start: bytes) -> bool:
         """Nothing can foretell what a user begins, so this waits until the host has read the start."""
@@ -124,6 +126,7 @@ class Stage(Terminal):
 
     def disturb(self, name: str) -> None:
         order, _, thread = name.partition("-aside")
+        switches_off = self.output.count(DRAGS_OFF)
         match name:
             case "paste" if self.begin_input(2004, b"\x1b[200~pasted\r"):
                 for _ in range(self.dice.randrange(6)):
@@ -131,7 +134,7 @@ class Stage(Terminal):
                 self.send(b"\x1b[201~", after=0.03)
             case "drag" if self.begin_input(1002, b"\x1b[<0;1;1M"):
                 for step, report in enumerate([*[b"\x1b[<32;2;1M"] * self.dice.randrange(9), b"\x1b[<0;2;1m"], 1):
-                    self.after(0.02 * step, partial(self.report, report, self.output.count(DRAGS_OFF)))
+                    self.after(0.02 * step, partial(self.report, report, switches_off))
             case "resize":
                 self.resize(self.dice.randrange(10, 50), 80)
             case "stopped-output" | "stuck-output" if not self.is_stuck:

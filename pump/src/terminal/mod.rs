@@ -207,11 +207,12 @@ impl Terminal {
     fn give_back(&self, occasion: Occasion) {
         let may_drain = matches!(occasion, Occasion::Pause | Occasion::End);
         let phase = if matches!(occasion, Occasion::Pause | Occasion::Fault) { Phase::Lent } else { Phase::Gone };
-        // After a fault, the thread whose turn it is may be this one.
-        let until = clock::now() + if may_drain { 2 * LONGEST_DRAIN_MS.1 } else { 2 * OUTPUT_PATIENCE_MS };
+        // After a fault, the thread whose turn it is may be this one. Only another restore has the turn for long.
+        let start = clock::now();
+        let is_long = || may_drain && self.phase() != Phase::Held;
         self.tenure.give_back(
             phase,
-            || clock::now() < until && pause(),
+            || clock::now() < start + 2 * if is_long() { LONGEST_DRAIN_MS.1 } else { OUTPUT_PATIENCE_MS } && pause(),
             |restore, before| restore.run(&self.device, may_drain, before.has_undecoded()),
         );
     }
