@@ -19,7 +19,11 @@ pub(crate) fn printable_ascii_len(window: &[u8; 64]) -> usize {
 
 pub(crate) fn printable_len(bytes: &[u8], enders: [u8; 3]) -> usize {
     // SAFETY: this module is compiled only where SSE2 is on.
-    let valid = bytes.get(..unsafe { vector_printable_len(bytes, enders) }).unwrap_or_default();
+    let (len, is_whole) = unsafe { vector_printable_len(bytes, enders) };
+    if is_whole {
+        return len;
+    }
+    let valid = bytes.get(..len).unwrap_or_default();
     let len = valid.len() - crate::utf8::unfinished_len(valid);
     len + portable::printable_len(bytes.get(len..).unwrap_or_default(), enders)
 }
@@ -85,9 +89,10 @@ fn ascii_len(window: &[u8; 64]) -> usize {
     printable.trailing_ones() as usize
 }
 
-/// Where the first byte is that cannot go on with printable UTF-8, or the end of the whole vectors.
+/// Where the first byte is that cannot go on with printable UTF-8, or the end of the whole vectors; and whether
+/// that byte follows a whole character, and so ends the text.
 #[target_feature(enable = "sse2")]
-fn vector_printable_len(bytes: &[u8], [a, b, c]: [u8; 3]) -> usize {
+fn vector_printable_len(bytes: &[u8], [a, b, c]: [u8; 3]) -> (usize, bool) {
     let (or, and, and_not) = (_mm_or_si128, _mm_and_si128, _mm_andnot_si128);
     let (mut len, mut earlier) = (0, splat(0));
     for vector in bytes.as_chunks::<16>().0 {
@@ -110,10 +115,13 @@ fn vector_printable_len(bytes: &[u8], [a, b, c]: [u8; 3]) -> usize {
         let good = or(leads, and_not(or(begins, or(too_low, too_high)), below(0xc0)));
         match _mm_movemask_epi8(good) {
             0xffff => (len, earlier) = (len + 16, here),
-            good => return len + good.trailing_ones() as usize,
+            good => {
+                let end = good.trailing_ones();
+                return (len + end as usize, _mm_movemask_epi8(begins) >> end & 1 != 0);
+            }
         }
     }
-    len
+    (len, false)
 }
 
 /// Sixteen digits become twelve bytes at a time. Gives the number of quads.

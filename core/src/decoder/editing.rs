@@ -92,6 +92,10 @@ impl Table {
 #[inline(always)]
 pub(super) fn key<'a>(input: &'a [u8], options: &Options) -> Option<(KeyEvent<'static>, &'a [u8])> {
     let word = u64::from_le_bytes(*input.first_chunk()?);
+    // `CSI` and two bytes of a number, as mouse and kitty reports begin. The lookup would tell that much later.
+    if (word as u32 & 0xf0f0_ffff == 0x3030_5b1b) & ((word >> 24) as u8 != b';') {
+        return None;
+    }
     // After `ESC`, the first byte from 0x40 on is the last, unless it is an introducer, which is no small letter.
     let finals = word & (0x4040_4040_4040_0000 | (word & 0x2000) << 1);
     let finals = select_unpredictable(word as u8 == ESC, finals, 0x40);

@@ -14,6 +14,9 @@ use crate::terminal::{Phase, registry};
 use crate::waker::Notice;
 use crate::{Answer, Charset, Config, Converter, OwnedEvent, clock};
 
+/// How many events of text are decoded before the host asks for them.
+const TEXT_AHEAD: usize = 64;
+
 /// What a [`Pump::read`] gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -209,13 +212,16 @@ impl Pump {
         if let Input::Event(event) = self.pop() { Some(event.into()) } else { None }
     }
 
-    /// One at a time, since the host may change the options after each.
+    /// One at a time, since the host may change the options after each. Printable text that follows is the same keys
+    /// under any options, and shares the lock, which takes half of a key's time.
     #[inline]
     fn decode_one(&mut self) {
-        self.decode(|event, queue, arrival| {
+        let mut room = 0..TEXT_AHEAD;
+        let give = |event: &Event<'_>, queue: &mut Queue, arrival| {
             queue.push(event, arrival);
             false
-        });
+        };
+        self.decode_or(give, |next| matches!(next, b' '..=b'~' | 0xc3..) && room.next().is_some());
     }
 
     #[inline]
@@ -252,17 +258,31 @@ impl Pump {
 
     /// Decodes the latest read for as long as `give` wants more. What its last byte sets free goes to the queue.
     #[inline]
-    pub(super) fn decode(&mut self, mut give: impl FnMut(&Event<'_>, &mut Queue, Instant) -> bool) {
+    pub(super) fn decode(&mut self, give: impl FnMut(&Event<'_>, &mut Queue, Instant) -> bool) {
+        self.decode_or(give, |_| false);
+    }
+
+    /// The same, and also for as long as it `goes_on` at the next byte.
+    #[inline]
+    fn decode_or(
+        &mut self,
+        mut give: impl FnMut(&Event<'_>, &mut Queue, Instant) -> bool,
+        mut goes_on: impl FnMut(u8) -> bool,
+    ) {
         let Reader { batch, converter, decoded: Some(decoded), now, outbox, .. } = &mut self.reader else { return };
         if self.settings.config.relay {
             return self.relay_read();
         }
         let (mut session, device) = (self.settings.session(&self.terminal), &self.terminal.device);
+        let bytes = converter.as_ref().map_or(&batch.bytes[..batch.len], |converter| &converter.out);
         macro_rules! decode {
             ($feed:ident, $input:expr) => {{
                 let mut events = session.connection.$feed(&$input[*decoded..], *now);
                 while let Some(received) = &mut events.next() {
                     if outbox.sort(received, device).is_some_and(|event| !give(event, &mut outbox.queue, batch.arrival))
+                        && !bytes
+                            .get(bytes.len().wrapping_sub(events.remaining().len()))
+                            .is_some_and(|&next| goes_on(next))
                     {
                         break;
                     }
@@ -271,7 +291,6 @@ impl Pump {
                 *decoded == $input.len()
             }};
         }
-        let bytes = converter.as_ref().map_or(&batch.bytes[..batch.len], |converter| &converter.out);
         let is_used_up = if cfg!(windows) { decode!(feed_records, batch.records) } else { decode!(feed, bytes) };
         session.reconsider_keys();
         if is_used_up {
