@@ -48,18 +48,20 @@ def an_exit_handler_can_still_write(new: New) -> Outcome:
 
 @with_own_host
 def kill_ends_a_stopped_job_that_handles_it(new: New) -> Outcome:
-    ends = []
-    for stop in ["signal", "key", "signal and bg", "key and bg"]:
+    def end(by_key: bool, then: bytes) -> object:
         t = new(KITTY, host="other").shell()
         t.type(f"{t.command('woken')}\r".encode())
         t.settle()
-        t.type(b"z") if "key" in stop else os.kill(t.pid(), signal.SIGTSTP)
-        t.run(5, lambda t=t: b"Stopped" in t.output)
-        if "bg" in stop:
-            t.type(b"bg\r", 0.5)
+        if by_key:
+            t.type(b"z")
+        else:
+            os.kill(t.pid(), signal.SIGTSTP)
+        t.run(5, lambda: b"Stopped" in t.output)
+        t.type(then, 0.5)
         t.type(b"kill %1\r")
-        ends.append((t.run(5, lambda t=t: "closed 0" in t.lines()), t.kitty_flags(), 1002 in t.modes))
-    return ends, [(True, 0, False)] * 4
+        return t.run(5, lambda: "closed 0" in t.lines()), t.kitty_flags(), 1002 in t.modes
+
+    return [end(by_key, then) for by_key in (False, True) for then in (b"\r", b"bg\r")], [(True, 0, False)] * 4
 
 
 @with_own_host
