@@ -170,6 +170,9 @@ impl Terminal {
         }
         let (Session { unsent, restore_bytes, prepared, .. }, _signals) = (session, sys::block_signals());
         let work = |restore: &mut Restore| {
+            // The signal of a fault cannot be blocked, and one that is sent may come as the write returns.
+            restore.prepare(&[], &restore_bytes.0, *prepared);
+            std::hint::black_box(&mut *restore);
             let written = if unsent.0.is_empty() { Ok(0) } else { self.device.write_switches(&unsent.0) };
             unsent.0.drain(..*written.as_ref().unwrap_or(&unsent.0.len()));
             restore.prepare(&unsent.0, &restore_bytes.0, *prepared);
