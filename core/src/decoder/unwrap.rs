@@ -113,7 +113,8 @@ impl Scanner {
     /// Takes a byte that continues the candidate's parameters; `false` if it is no such byte.
     #[inline]
     pub(super) fn absorb(&mut self, byte: u8) -> bool {
-        matches!(byte, b'0'..=b'9' | b';') && (2..CSI_CAP).contains(&self.bytes.len()) && self.bytes.push(byte).is_ok()
+        let is_open = (2..CSI_CAP).contains(&self.bytes.len()) && self.bytes.last() != Some(&b'u');
+        matches!(byte, b'0'..=b'9' | b';') && is_open && self.bytes.push(byte).is_ok()
     }
 
     fn body(&self) -> &[u8] {
