@@ -51,8 +51,7 @@ const SURVIVAL_MS: u32 = 300;
 /// If the program lives on after all, its pumps take their terminals again after 300 ms, and give [`vtin::Event::Resumed`].
 pub fn restore_terminals() {
     let _signals = sys::block_signals();
-    registry::give_back_all(Occasion::Pause);
-    registry::lift_bar(SURVIVAL_MS);
+    registry::give_back_for(Occasion::Pause, SURVIVAL_MS);
 }
 
 /// Restores before a panic's message is printed, so that the message is readable. Only the first call counts.

@@ -84,6 +84,11 @@ fn open(change: impl FnOnce(&mut Config)) -> Pump {
     Pump::open(config).unwrap()
 }
 
+fn is_set(pump: &Pump, timeout: u32) -> bool {
+    // SAFETY: the handle is open while the pump is.
+    unsafe { WaitForSingleObject(pump.poll_handle().as_raw_handle(), timeout) == 0 }
+}
+
 fn wait_until(condition: impl Fn() -> bool) {
     let start = Instant::now();
     while !condition() {
@@ -269,10 +274,8 @@ fn a_changed_mode_is_put_back_on_resume_and_within_30_seconds_but_not_while_susp
     pump.resume().unwrap();
     assert_eq!(console.modes(), wanted);
     console.set_mode(COOKED | QUICK_EDIT);
-    // SAFETY: the handle is open while the pump is.
-    let is_set = |pump: &Pump| unsafe { WaitForSingleObject(pump.poll_handle().as_raw_handle(), 40_000) } == 0;
     while console.modes() != wanted {
-        assert!(is_set(&pump));
+        assert!(is_set(&pump, 40_000));
         while pump.read(Some(Duration::ZERO)).unwrap() != Input::Timeout {}
     }
 }
@@ -281,9 +284,6 @@ fn a_changed_mode_is_put_back_on_resume_and_within_30_seconds_but_not_while_susp
 fn it_wakes_and_has_a_handle_to_wait_on() {
     let console = Console::take();
     let mut pump = open(|_| {});
-    // SAFETY: the handle is open while the pump is.
-    let is_set =
-        |pump: &Pump, timeout| unsafe { WaitForSingleObject(pump.poll_handle().as_raw_handle(), timeout) } == 0;
     assert!(!is_set(&pump, 50));
     console.inject(&text("\r"));
     assert!(is_set(&pump, 60_000));

@@ -84,10 +84,11 @@ func (p *Program) Run() (final tea.Model, err error) {
 
 func (p *Program) open() (*vtin.Pump, error) {
 	options := pumpOptions(tea.View{}, false)
-	if file, isFile := p.given.input.(*os.File); isFile && file != os.Stdin && !p.given.isRemote() {
-		options.Terminal = file
-	} else if p.given.isRemote() {
+	if p.given.isRemote() {
 		return vtin.NewPump(stream{p.given.input, p.given.output}, uv.Environ(p.given.environ).Getenv("TERM"), p.given.size, options)
+	}
+	if file, isFile := p.given.input.(*os.File); isFile && file != os.Stdin {
+		options.Terminal = file
 	}
 	return vtin.OpenPump(options)
 }

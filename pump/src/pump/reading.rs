@@ -212,8 +212,8 @@ impl Pump {
         if let Input::Event(event) = self.pop() { Some(event.into()) } else { None }
     }
 
-    /// One at a time, since the host may change the options after each. Printable text that follows is the same keys
-    /// under any options, and shares the lock, which takes half of a key's time.
+    /// One at a time, since the host may change the options after each. Printable text that follows shares the lock,
+    /// which takes half of a key's time. It stays single keys if the host then switches on runs or bursts.
     #[inline]
     fn decode_one(&mut self) {
         let mut room = 0..TEXT_AHEAD;

@@ -113,6 +113,12 @@ pub(crate) fn lift_bar(delay: u32) {
     visit(|member| member.waker.ring());
 }
 
+/// Restores every terminal for an end that the process may survive, which it has done after `delay` milliseconds.
+pub(crate) fn give_back_for(occasion: Occasion, delay: u32) {
+    give_back_all(occasion);
+    lift_bar(delay);
+}
+
 /// For the end of the process by `exit`. What this thread runs after it may still open a pump of its own.
 pub(crate) fn give_back_at_exit(occasion: Occasion) {
     IS_EXITING.set(true);

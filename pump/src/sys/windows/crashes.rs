@@ -57,22 +57,17 @@ impl Drop for CrashHandlers {
     }
 }
 
-fn give_back() {
-    registry::give_back_all(Occasion::Fault);
-    registry::lift_bar(crate::SURVIVAL_MS);
-}
-
 /// It comes before the handler that prints Rust's message. Any other exception may yet be caught.
 unsafe extern "system" fn on_any(exception: *mut EXCEPTION_POINTERS) -> i32 {
     // SAFETY: the system gives pointers to a record.
     if unsafe { (*(*exception).ExceptionRecord).ExceptionCode } == STATUS_STACK_OVERFLOW {
-        give_back();
+        registry::give_back_for(Occasion::Fault, crate::SURVIVAL_MS);
     }
     EXCEPTION_CONTINUE_SEARCH
 }
 
 unsafe extern "system" fn on_unhandled(exception: *const EXCEPTION_POINTERS) -> i32 {
-    give_back();
+    registry::give_back_for(Occasion::Fault, crate::SURVIVAL_MS);
     // SAFETY: the address is 0 or the filter that the system gave.
     unsafe { as_filter(FORMER.load(SeqCst)).map_or(EXCEPTION_CONTINUE_SEARCH, |former| former(exception)) }
 }

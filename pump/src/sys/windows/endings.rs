@@ -51,7 +51,6 @@ extern "system" fn at_exit(_module: *mut c_void, reason: u32, _reserved: *mut c_
 
 /// Leaves the event unhandled, so that the host's handlers, or the default one, decide what follows.
 extern "system" fn handle(_event: u32) -> i32 {
-    registry::give_back_all(Occasion::Pause);
-    registry::lift_bar(CONTROL_SURVIVAL_MS);
+    registry::give_back_for(Occasion::Pause, CONTROL_SURVIVAL_MS);
     0
 }
